@@ -1,0 +1,3 @@
+//! The `horseplay` command.
+
+fn main() {}

@@ -1,0 +1,77 @@
+//! Time, memory, cancelling and progress.
+//!
+//! The core has no clock. Its loops count steps, and every so many steps the [`Host`] hears how
+//! far the work has come and may end it. Engines take turns by steps, never by time, so one input
+//! gives one output on every machine.
+
+use serde::Serialize;
+
+/// Why a run was ended from outside.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time limit passed.
+    Time,
+    /// The memory limit was reached.
+    Memory,
+    /// The user asked.
+    Cancelled,
+}
+
+/// How far a run has come.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in words for the user.
+    pub phase: &'static str,
+    /// Units of work done so far.
+    #[cfg_attr(feature = "typescript", ts(type = "number"))]
+    pub steps: u64,
+}
+
+/// The world outside the core. Any `FnMut(Progress) -> Result<(), Stop>` is one.
+pub trait Host {
+    /// Called about once a millisecond; an error ends the run with the verdict `unknown`.
+    fn poll(&mut self, progress: Progress) -> Result<(), Stop>;
+}
+
+impl<F: FnMut(Progress) -> Result<(), Stop>> Host for F {
+    fn poll(&mut self, progress: Progress) -> Result<(), Stop> {
+        self(progress)
+    }
+}
+
+const STEPS_BETWEEN_POLLS: u64 = 1 << 15;
+
+pub(crate) struct Budget<'host> {
+    host: &'host mut dyn Host,
+    progress: Progress,
+    next_poll: u64,
+}
+
+impl<'host> Budget<'host> {
+    pub fn new(host: &'host mut dyn Host) -> Self {
+        Budget { host, progress: Progress { phase: "reading", steps: 0 }, next_poll: 0 }
+    }
+
+    pub fn enter(&mut self, phase: &'static str) {
+        self.progress.phase = phase;
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.progress.steps
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.progress.steps += steps as u64;
+        if self.progress.steps < self.next_poll { Ok(()) } else { self.poll() }
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Result<(), Stop> {
+        self.next_poll = self.progress.steps + STEPS_BETWEEN_POLLS;
+        self.host.poll(self.progress)
+    }
+}

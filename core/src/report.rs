@@ -1,0 +1,181 @@
+//! The one result type, for the terminal and the page alike. It is plain data.
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::{Diagnostic, Location};
+
+/// The version of the JSON form of a [`Report`].
+pub(crate) const SCHEMA: u32 = 1;
+
+/// The answer to a check.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// The property is proved.
+    Holds,
+    /// The property is refuted.
+    Violated,
+    /// The input or the call is wrong.
+    Error,
+    /// There is no answer, for the [`Reason`] given.
+    Unknown,
+}
+
+/// Why the verdict is `unknown`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Reason {
+    /// The time limit passed.
+    Time,
+    /// The memory limit was reached.
+    Memory,
+    /// The user asked to stop.
+    Cancelled,
+    /// An engine's evidence was refused: a fault in Horseplay.
+    Internal,
+}
+
+/// A way to search for the answer.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Engine {
+    /// Saturation and evaluation in turns.
+    #[default]
+    Auto,
+    /// The least fixpoint of rejection types.
+    Saturation,
+    /// Lazy evaluation of closed terms.
+    Evaluation,
+}
+
+/// What a check found.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format.
+    pub schema: u32,
+    /// The answer.
+    pub verdict: Verdict,
+    /// The answer as a plain sentence or two.
+    pub summary: String,
+    /// Why there is no answer, if there is none.
+    pub reason: Option<Reason>,
+    /// The engine that found the answer.
+    pub engine: Option<Engine>,
+    /// What the independent checker confirmed, in words; absent if no evidence was asked for.
+    pub evidence: Option<String>,
+    /// Errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The size of the problem.
+    pub size: Option<Size>,
+    /// The evidence, arranged for reading.
+    pub explanation: Option<Explanation>,
+    /// The evidence as the text of a certificate file, if that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub certificate: Option<String>,
+}
+
+/// The size of a model-checking problem.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Size {
+    /// The number of rules, as written.
+    pub rules: u32,
+    /// The greatest order of a non-terminal's sort.
+    pub order: u32,
+    /// The number of states of the automaton.
+    pub states: u32,
+}
+
+/// Evidence arranged for reading. What is cut for size is counted; the certificate has it all.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Explanation {
+    /// Intersection types for the non-terminals, closed under the rules.
+    #[non_exhaustive]
+    Types {
+        /// Each non-terminal with one of its types.
+        typings: Vec<Typing>,
+        /// Names for the long parts of those types: `subject` stands for `type`.
+        abbreviations: Vec<Typing>,
+        /// How many typings are left out.
+        omitted: u32,
+    },
+    /// Closed terms with the states that accept them, closed under reduction.
+    #[non_exhaustive]
+    Facts {
+        /// Each term with its states.
+        typings: Vec<Typing>,
+        /// How many terms are left out.
+        omitted: u32,
+    },
+    /// A path from the root to a node where the automaton is stuck.
+    #[non_exhaustive]
+    Path {
+        /// The nodes, from the root down.
+        steps: Vec<PathStep>,
+        /// False if this is only how the path begins.
+        complete: bool,
+    },
+    /// A finite top part of the tree on which the automaton has no run.
+    #[non_exhaustive]
+    Tree {
+        /// The root comes first, and each node before its children.
+        nodes: Vec<TreeNode>,
+        /// False if this is only how the subtree begins.
+        complete: bool,
+    },
+}
+
+/// A name or term with a type.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Typing {
+    /// What has the type.
+    pub subject: String,
+    /// The type, in the papers' notation.
+    pub r#type: String,
+    /// Where the subject is defined.
+    pub location: Option<Location>,
+}
+
+/// One node of a counterexample path.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PathStep {
+    /// The node's label.
+    pub terminal: String,
+    /// The state in which the automaton reads it.
+    pub state: String,
+    /// The child taken next, from 1; 0 at the node where the automaton is stuck.
+    pub child: u32,
+    /// The occurrence of the terminal that made this node, if that is known.
+    pub location: Option<Location>,
+}
+
+/// One node of a counterexample tree.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TreeNode {
+    /// The node's label.
+    pub terminal: String,
+    /// The states that the automaton tries here and that reject it.
+    pub states: Vec<String>,
+    /// Indices of the children; none for a child that does not matter or is not shown.
+    pub children: Vec<Option<u32>>,
+    /// The occurrence of the terminal that made this node.
+    pub location: Option<Location>,
+}
