@@ -1,9 +1,33 @@
-//! The languages and checkers of Horseplay.
+//! The languages and checkers of Horseplay. There are no files, clocks or threads here: text goes
+//! in, plain data comes out, and a [`Host`] says when to stop.
+//!
+//! ```
+//! use horseplay_core::{Options, Source, Verdict, check};
+//!
+//! let source = Source::new(
+//!     "%BEGING  S -> F leaf.  F x -> fork x (F (twig x)).  %ENDG
+//!      %BEGINA  q0 fork -> q1 q0.  q1 twig -> q1.  q1 leaf -> .  %ENDA",
+//! );
+//! let report = check(&source, &Options::default(), &mut |_| Ok(()));
+//! assert_eq!(report.verdict, Verdict::Holds);
+//! ```
 
 mod budget;
+mod certify;
+mod check;
+mod editor;
+mod engines;
+mod explain;
+mod hors;
+mod ids;
 mod report;
 mod source;
+mod unfold;
 
 pub use budget::{Host, Progress, Stop};
-pub use report::*;
-pub use source::*;
+pub use certify::{Certification, certify};
+pub use check::{Options, check};
+pub use editor::{Analysis, Hover, Parts, analyse, split};
+pub use report::{Engine, Explanation, PathStep, Reason, Report, Size, TreeNode, Typing, Verdict};
+pub use source::{Diagnostic, Label, Location, MAX_SOURCE_BYTES, Position, Severity, Source};
+pub use unfold::{Growth, UnfoldOptions, UnfoldedNode, Unfolding, unfold};

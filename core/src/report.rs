@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{Diagnostic, Location};
+use crate::budget::Stop;
+use crate::source::{Diagnostic, Location, Severity};
 
 /// The version of the JSON form of a [`Report`].
 pub(crate) const SCHEMA: u32 = 1;
@@ -20,6 +21,18 @@ pub enum Verdict {
     Error,
     /// There is no answer, for the [`Reason`] given.
     Unknown,
+}
+
+impl Verdict {
+    /// The verdict's word, as in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Holds => "holds",
+            Verdict::Violated => "violated",
+            Verdict::Error => "error",
+            Verdict::Unknown => "unknown",
+        }
+    }
 }
 
 /// Why the verdict is `unknown`.
@@ -53,6 +66,20 @@ pub enum Engine {
     Evaluation,
 }
 
+impl Engine {
+    /// Every engine, the default first.
+    pub const ALL: &[Engine] = &[Engine::Auto, Engine::Saturation, Engine::Evaluation];
+
+    /// The engine's name, as in JSON and after `--engine`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Engine::Auto => "auto",
+            Engine::Saturation => "saturation",
+            Engine::Evaluation => "evaluation",
+        }
+    }
+}
+
 /// What a check found.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -80,6 +107,49 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub certificate: Option<String>,
+}
+
+impl Report {
+    /// The report for an input that never reached the core, such as a file that cannot be opened.
+    pub fn error(summary: impl Into<String>) -> Report {
+        Report::new(Verdict::Error, summary.into())
+    }
+
+    pub(crate) fn new(verdict: Verdict, summary: String) -> Report {
+        Report {
+            schema: SCHEMA,
+            verdict,
+            summary,
+            reason: None,
+            engine: None,
+            evidence: None,
+            diagnostics: Vec::new(),
+            size: None,
+            explanation: None,
+            certificate: None,
+        }
+    }
+
+    pub(crate) fn faulty(diagnostics: Vec<Diagnostic>) -> Report {
+        let first = diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+        let summary = first.map_or_else(String::new, |Diagnostic { location, message, .. }| {
+            format!("Line {}, column {}: {message}.", location.start.line, location.start.column)
+        });
+        Report { diagnostics, ..Report::error(summary) }
+    }
+
+    pub(crate) fn stopped(stop: Stop) -> Report {
+        let (reason, summary) = match stop {
+            Stop::Time => (Reason::Time, "The time limit passed before there was an answer."),
+            Stop::Memory => {
+                (Reason::Memory, "The memory limit was reached before there was an answer.")
+            }
+            Stop::Cancelled => {
+                (Reason::Cancelled, "The work was stopped before there was an answer.")
+            }
+        };
+        Report { reason: Some(reason), ..Report::new(Verdict::Unknown, summary.to_owned()) }
+    }
 }
 
 /// The size of a model-checking problem.

@@ -4,9 +4,9 @@ mod decode;
 mod diagnostic;
 
 pub use diagnostic::{Diagnostic, Label, Location, Position, Severity};
-pub(crate) use diagnostic::{Fault, listing, nearest, plural, quoted};
+pub(crate) use diagnostic::{Fault, nearest, plural, quoted};
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 /// The largest input that is read, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
@@ -16,6 +16,8 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 pub struct Source {
     text: String,
     line_starts: OnceCell<Vec<u32>>,
+    /// The last offset looked up, with its column: generated files can be one huge line.
+    last_lookup: Cell<(u32, u32)>,
 }
 
 /// A range of bytes in a [`Source`].
@@ -42,7 +44,8 @@ impl Span {
 impl Source {
     /// Takes text that is already decoded.
     pub fn new(text: &str) -> Self {
-        Source { text: decode::normalise(text), line_starts: OnceCell::new() }
+        let text = decode::normalise(text);
+        Source { text, line_starts: OnceCell::new(), last_lookup: Cell::new((0, 1)) }
     }
 
     /// Decodes a file: UTF-8, UTF-16 or UTF-32, or a legacy encoding in its comments.
@@ -60,6 +63,22 @@ impl Source {
         self.offset(location.start)..self.offset(location.end)
     }
 
+    pub(crate) fn within_limit(&self) -> Result<&str, Vec<Fault>> {
+        if self.text.len() <= MAX_SOURCE_BYTES {
+            return Ok(&self.text);
+        }
+        let message = format!("the input is larger than {} MB", MAX_SOURCE_BYTES >> 20);
+        Err(vec![Fault::error(
+            Span::default(),
+            message,
+            "that is the limit; is this the right file?",
+        )])
+    }
+
+    pub(crate) fn locate_all(&self, faults: Vec<Fault>) -> Vec<Diagnostic> {
+        faults.into_iter().map(|fault| fault.locate(self)).collect()
+    }
+
     pub(crate) fn locate(&self, span: Span) -> Location {
         Location { start: self.position(span.start), end: self.position(span.end) }
     }
@@ -67,8 +86,18 @@ impl Source {
     fn position(&self, offset: u32) -> Position {
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start <= offset);
-        let before = &self.text[starts[line - 1] as usize..offset as usize];
-        Position { line: line as u32, column: before.chars().count() as u32 + 1 }
+        let width =
+            |from: u32, to: u32| self.text[from as usize..to as usize].chars().count() as u32;
+        let line_start = starts[line - 1];
+        let column = match self.last_lookup.get() {
+            (last, column) if (line_start..=offset).contains(&last) => column + width(last, offset),
+            (last, column) if last > offset && starts.get(line).is_none_or(|&next| last < next) => {
+                column - width(offset, last)
+            }
+            _ => 1 + width(line_start, offset),
+        };
+        self.last_lookup.set((offset, column));
+        Position { line: line as u32, column }
     }
 
     fn offset(&self, position: Position) -> usize {

@@ -1,0 +1,164 @@
+//! The command line. Its names and exit codes are a contract with users.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use horseplay_core::{Engine, Options, UnfoldOptions};
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  holds     proved, and the evidence was checked
+  1  violated  refuted, and the evidence was checked
+  2  error     the input or the call is wrong
+  3  unknown   no answer, for the reason given
+With several files: error if any is, else unknown, else violated, else holds.";
+
+/// A higher-order model checker whose every answer is independently checked.
+#[derive(Parser)]
+#[command(name = "horseplay", version, after_help = EXIT_CODES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: Color,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Decide whether a scheme's trees are accepted by its automaton
+    #[command(after_help = EXIT_CODES)]
+    Check(CheckArgs),
+    /// Check saved evidence, without any search
+    #[command(
+        after_help = "Exits 0 for valid evidence, 1 for invalid, 2 for an error, and 3 at a limit."
+    )]
+    Certify(CertifyArgs),
+    /// Unfold the top of a scheme's tree
+    Run(RunArgs),
+    /// Check every file of DIR/expected.tsv and compare
+    #[command(
+        after_help = "Exits 0 when every answer is the expected one, 1 when not, and 2 for an error."
+    )]
+    Suite(SuiteArgs),
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Files to check; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Save the evidence, for `horseplay certify`
+    #[arg(long, value_name = "OUT", conflicts_with = "no_evidence")]
+    pub certificate: Option<PathBuf>,
+    /// The property to check, in a language that has several; a scheme's is its automaton
+    #[arg(long, value_name = "NAME")]
+    pub property: Option<String>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct CertifyArgs {
+    /// The scheme and automaton; `-` is standard input
+    pub file: PathBuf,
+    /// Evidence saved by `horseplay check --certificate`
+    pub certificate: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct RunArgs {
+    /// The scheme; `-` is standard input
+    pub file: PathBuf,
+    /// Arguments, in a language whose programs take them; a scheme takes none
+    #[arg(value_name = "ARG", allow_negative_numbers = true)]
+    pub arguments: Vec<String>,
+    /// How many levels to show
+    #[arg(long, value_name = "N", default_value_t = UnfoldOptions::default().depth)]
+    pub depth: u32,
+    /// How many nodes to show at most
+    #[arg(long, value_name = "N", default_value_t = UnfoldOptions::default().nodes)]
+    pub nodes: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct SuiteArgs {
+    /// A folder with an expected.tsv that has the columns `file` and `verdict`
+    pub dir: PathBuf,
+    /// Only rows whose file name holds TEXT, or that have it as a tag; may repeat
+    #[arg(long, value_name = "TEXT")]
+    pub only: Vec<String>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// The engine that searches
+    #[arg(long, value_name = "NAME", default_value = Engine::default().name(), value_parser = engine())]
+    engine: Engine,
+    /// Give the engine's bare verdict, unchecked, for timing
+    #[arg(long)]
+    no_evidence: bool,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// Give up on a file after this long; `inf` for never
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Give up on a file at this much memory
+    #[arg(long, value_name = "MB", default_value_t = 4096)]
+    pub memory: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    pub fn apply(self) {
+        match self {
+            Color::Auto => {}
+            Color::Always => anstream::ColorChoice::Always.write_global(),
+            Color::Never => anstream::ColorChoice::Never.write_global(),
+        }
+    }
+}
+
+impl Search {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.engine = self.engine;
+        options.evidence = !self.no_evidence;
+        options
+    }
+}
+
+fn engine() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name())).try_map(|name| {
+        Engine::ALL.iter().copied().find(|engine| engine.name() == name).ok_or("no such engine")
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, such as 10 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}

@@ -1,0 +1,154 @@
+//! `check`, `certify` and `run`. Each returns its exit code.
+
+use std::path::Path;
+use std::time::Duration;
+use std::{fs, io};
+
+use horseplay_core::{Options, Report, Source, UnfoldOptions, Verdict};
+use serde::Serialize;
+
+use crate::args::{CertifyArgs, CheckArgs, Common, RunArgs};
+use crate::host::{self, Terminal};
+use crate::{exit_code, input, render};
+
+/// One file's report, as `--json` prints it.
+#[derive(Serialize)]
+pub struct Checked {
+    #[serde(flatten)]
+    pub report: Report,
+    pub file: String,
+    #[serde(rename = "seconds", serialize_with = "as_seconds")]
+    pub elapsed: Duration,
+    /// Absent if the file could not be read.
+    #[serde(skip)]
+    pub source: Option<Source>,
+}
+
+fn as_seconds<S: serde::Serializer>(elapsed: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f64(elapsed.as_secs_f64())
+}
+
+impl Checked {
+    fn failed(path: &Path, cause: String) -> Self {
+        Checked {
+            report: Report::error(cause),
+            file: input::name(path),
+            elapsed: Duration::ZERO,
+            source: None,
+        }
+    }
+}
+
+pub fn check_file(path: &Path, options: &Options, limits: &Common) -> Checked {
+    let source = match input::problem(path) {
+        Ok(source) => source,
+        Err(error) => return Checked::failed(path, error.to_string()),
+    };
+    let file = input::name(path);
+    let mut host = Terminal::new(&file, limits);
+    let report = horseplay_core::check(&source, options, &mut host);
+    Checked { report, elapsed: host.finish(), file, source: Some(source) }
+}
+
+pub fn check(args: &CheckArgs) -> io::Result<u8> {
+    let mut options = args.search.options();
+    options.certificate = args.certificate.is_some();
+    let mut verdicts = Vec::new();
+    for path in args.files.iter().take_while(|_| !host::interrupted()) {
+        let mut checked = match misuse(args, path) {
+            Some(cause) => Checked::failed(path, cause),
+            None => check_file(path, &options, &args.common),
+        };
+        let certificate = checked.report.certificate.take();
+        if args.common.json {
+            render::json(&checked)?;
+        } else {
+            render::checked(&checked, args.files.len() == 1)?;
+        }
+        if let Some((out, text)) = args.certificate.as_ref().zip(certificate) {
+            let cause = |error: io::Error| format!("cannot write {}: {error}", input::name(out));
+            fs::write(out, text).map_err(|error| io::Error::other(cause(error)))?;
+        }
+        verdicts.push(checked.report.verdict);
+    }
+    if verdicts.len() < args.files.len() {
+        verdicts.push(Verdict::Unknown);
+    }
+    let worst = [Verdict::Error, Verdict::Unknown, Verdict::Violated]
+        .into_iter()
+        .find(|v| verdicts.contains(v));
+    Ok(exit_code(worst.unwrap_or(Verdict::Holds)))
+}
+
+/// What is wrong with the call, for this file.
+fn misuse(args: &CheckArgs, path: &Path) -> Option<String> {
+    let is_input = |out: &Path| {
+        fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(path).is_ok_and(|path| path == out))
+    };
+    let cause = match &args.certificate {
+        _ if args.property.is_some() => {
+            "--property does not apply to a scheme: its automaton is the property"
+        }
+        Some(_) if args.files.len() > 1 => {
+            "--certificate takes the evidence for one file; check them one at a time"
+        }
+        Some(out) if input::is_stdin(out) => "--certificate needs the name of a file to write",
+        Some(out) if is_input(out) => "--certificate names the input, which would be overwritten",
+        _ => return None,
+    };
+    Some(cause.to_owned())
+}
+
+/// With `--json`, even a file that cannot be read gets its line.
+fn failure(path: &Path, error: io::Error, common: &Common) -> io::Result<u8> {
+    if !common.json {
+        return Err(error);
+    }
+    render::json(&Checked::failed(path, error.to_string()))?;
+    Ok(exit_code(Verdict::Error))
+}
+
+pub fn certify(args: &CertifyArgs) -> io::Result<u8> {
+    let both = input::problem(&args.file)
+        .and_then(|source| Ok((source, input::certificate(&args.certificate)?)));
+    let (source, certificate) = match both {
+        Ok(both) => both,
+        Err(error) => return failure(&args.file, error, &args.common),
+    };
+    let name = input::name(&args.file);
+    let certification =
+        horseplay_core::certify(&source, &certificate, &mut Terminal::new(&name, &args.common));
+    if args.common.json {
+        render::json(&certification)?;
+    } else {
+        render::diagnostics(&name, &source, &certification.diagnostics);
+        render::certification(&certification)?;
+    }
+    Ok(certification.valid.map_or(exit_code(certification.verdict), |valid| u8::from(!valid)))
+}
+
+pub fn run(args: &RunArgs) -> io::Result<u8> {
+    let source = match input::problem(&args.file) {
+        Ok(source) if args.arguments.is_empty() => source,
+        Ok(_) => {
+            let cause = "a scheme takes no arguments; --depth and --nodes say how much to show";
+            return failure(&args.file, io::Error::other(cause), &args.common);
+        }
+        Err(error) => return failure(&args.file, error, &args.common),
+    };
+    let (name, mut options) = (input::name(&args.file), UnfoldOptions::default());
+    (options.depth, options.nodes) = (args.depth, args.nodes);
+    let unfolding =
+        horseplay_core::unfold(&source, &options, &mut Terminal::new(&name, &args.common));
+    if args.common.json {
+        render::json(&unfolding)?;
+    } else {
+        render::diagnostics(&name, &source, &unfolding.diagnostics);
+        render::unfolding(&unfolding)?;
+    }
+    Ok(match unfolding.stopped {
+        Some(_) => exit_code(Verdict::Unknown),
+        None if unfolding.nodes.is_empty() => exit_code(Verdict::Error),
+        None => 0,
+    })
+}

@@ -1,0 +1,62 @@
+//! Reads files, and standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use horseplay_core::{MAX_SOURCE_BYTES, Source};
+
+/// Evidence can be far larger than the problem that it is about.
+const MAX_CERTIFICATE_BYTES: usize = 2 << 30;
+
+pub fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The name to show, which cannot steer the terminal.
+pub fn name(path: &Path) -> String {
+    if is_stdin(path) {
+        "<stdin>".to_owned()
+    } else {
+        path.to_string_lossy().replace(char::is_control, "\u{FFFD}")
+    }
+}
+
+pub fn problem(path: &Path) -> io::Result<Source> {
+    if let Some(extension @ ("ml" | "gen" | "nj" | "bool")) =
+        path.extension().and_then(|e| e.to_str())
+    {
+        let message = format!(
+            "cannot read {}: Horseplay reads schemes (.hrs, .hors), not .{extension} programs",
+            name(path)
+        );
+        return Err(io::Error::other(message));
+    }
+    text(path)
+}
+
+pub fn text(path: &Path) -> io::Result<Source> {
+    read(path, MAX_SOURCE_BYTES)
+}
+
+pub fn certificate(path: &Path) -> io::Result<Source> {
+    read(path, MAX_CERTIFICATE_BYTES)
+}
+
+fn read(path: &Path, limit: usize) -> io::Result<Source> {
+    let mut bytes = Vec::new();
+    let outcome = if is_stdin(path) {
+        io::stdin().take(limit as u64 + 1).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| {
+            bytes.reserve(file.metadata()?.len().min(limit as u64) as usize);
+            file.take(limit as u64 + 1).read_to_end(&mut bytes)
+        })
+    };
+    let cause = match outcome {
+        Ok(length) if length <= limit => return Ok(Source::decode(&bytes)),
+        Ok(_) => format!("it is larger than the limit of {} MB", limit >> 20),
+        Err(error) => error.to_string(),
+    };
+    Err(io::Error::other(format!("cannot read {}: {cause}", name(path))))
+}

@@ -1,0 +1,58 @@
+//! What an editor asks while the user types.
+
+use serde::Serialize;
+
+use crate::hors::{self, Problem};
+use crate::source::{Diagnostic, Location, Source};
+
+/// What the front end alone can say of a text.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Analysis {
+    /// Errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The sort of each name, in the order of the text.
+    pub hovers: Vec<Hover>,
+}
+
+/// A note on one name.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Hover {
+    /// Where the name stands.
+    pub location: Location,
+    /// The name with its sort.
+    pub text: String,
+}
+
+/// A file cut in two. Joined, the parts are the file again.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Parts {
+    /// All that comes before the automaton.
+    pub scheme: String,
+    /// The automaton's sections, with the comments that lead up to them.
+    pub automaton: String,
+}
+
+/// Reads and sorts a text, without checking it.
+pub fn analyse(source: &Source) -> Analysis {
+    let diagnostics =
+        Problem::read(source).map_or_else(|errors| errors, |problem| problem.warnings);
+    let hovers =
+        source.within_limit().ok().and_then(hors::lower::hovers).unwrap_or_default().into_iter();
+    Analysis {
+        diagnostics,
+        hovers: hovers.map(|(span, text)| Hover { location: source.locate(span), text }).collect(),
+    }
+}
+
+/// Cuts a file where its automaton begins. The text need not be free of errors.
+pub fn split(source: &Source) -> Parts {
+    let text = source.text();
+    let (scheme, automaton) = text.split_at(hors::automaton_start(text).unwrap_or(text.len()));
+    Parts { scheme: scheme.to_owned(), automaton: automaton.to_owned() }
+}

@@ -1,0 +1,127 @@
+//! The engines that search for a verdict on a scheme. They only propose: `hors::checker` decides.
+
+mod evaluation;
+mod lists;
+mod opening;
+mod saturation;
+mod witness;
+
+use std::cell::OnceCell;
+
+use evaluation::Evaluation;
+pub use opening::{Move, path_opening};
+use saturation::{Program, Saturation};
+use witness::Unfolded;
+
+use crate::budget::{Budget, Stop};
+use crate::hors::automaton::Automaton;
+use crate::hors::evidence::{Claim, Evidence, Witness};
+use crate::hors::scheme::Scheme;
+use crate::report::Engine;
+
+pub struct Proposal {
+    pub claim: Claim,
+    pub engine: Engine,
+    pub evidence: Option<Evidence>,
+    /// How the counterexample begins, when it is too large to be the evidence.
+    pub beginning: Witness,
+}
+
+/// Saturation has the first turn, so that a small problem is explained by types.
+const FIRST_TURN: u64 = 4_000;
+/// Steps for evaluation to find a shallower counterexample than the one that saturation has.
+const SHORTENING: u64 = 100_000;
+
+pub fn propose(
+    scheme: &Scheme,
+    automaton: &Automaton,
+    engine: Engine,
+    with_evidence: bool,
+    budget: &mut Budget,
+) -> Result<Proposal, Stop> {
+    let program = OnceCell::new();
+    let new_saturation =
+        || Saturation::new(scheme, automaton, program.get_or_init(|| Program::compile(scheme)));
+    let new_evaluation = || Evaluation::new(scheme, automaton);
+    let (mut saturation, mut evaluation) = (None, None);
+    let mut turn = FIRST_TURN;
+    loop {
+        if engine != Engine::Evaluation {
+            let mut running = saturation.take().unwrap_or_else(new_saturation);
+            match running.run(budget.steps() + turn, budget)? {
+                None => saturation = Some(running),
+                Some(claim) if !with_evidence => {
+                    return Ok(Proposal::bare(claim, Engine::Saturation));
+                }
+                Some(claim) => {
+                    let shortens = engine == Engine::Auto && claim == Claim::Rejected;
+                    let rival = shortens.then(|| evaluation.unwrap_or_else(new_evaluation));
+                    return from_saturation(running, claim, rival, budget);
+                }
+            }
+        }
+        if engine != Engine::Saturation {
+            let mut running = evaluation.take().unwrap_or_else(new_evaluation);
+            match running.run(budget.steps() + turn, budget)? {
+                None => evaluation = Some(running),
+                Some(claim) if !with_evidence => {
+                    return Ok(Proposal::bare(claim, Engine::Evaluation));
+                }
+                Some(claim) => return from_evaluation(running, claim, budget),
+            }
+        }
+        turn += turn / 4;
+    }
+}
+
+fn from_evaluation(
+    mut engine: Evaluation,
+    claim: Claim,
+    budget: &mut Budget,
+) -> Result<Proposal, Stop> {
+    budget.enter("building the evidence");
+    let unfolded = (claim == Claim::Rejected).then(|| engine.counterexample(budget)).transpose()?;
+    Proposal::bare(claim, Engine::Evaluation)
+        .supported(unfolded, || Ok(engine.into_evidence(claim)))
+}
+
+fn from_saturation(
+    mut engine: Saturation,
+    claim: Claim,
+    rival: Option<Evaluation>,
+    budget: &mut Budget,
+) -> Result<Proposal, Stop> {
+    let mut unfolded = None;
+    if let Some(mut rival) = rival
+        && rival.run(budget.steps() + SHORTENING, budget)? == Some(Claim::Rejected)
+    {
+        unfolded = Some(rival.counterexample(budget)?).filter(|unfolded| unfolded.complete);
+    }
+    budget.enter("building the evidence");
+    if claim == Claim::Rejected && unfolded.is_none() {
+        unfolded = Some(engine.counterexample(budget)?);
+    }
+    Proposal::bare(claim, Engine::Saturation).supported(unfolded, || engine.into_evidence(budget))
+}
+
+impl Proposal {
+    fn bare(claim: Claim, engine: Engine) -> Self {
+        Proposal { claim, engine, evidence: None, beginning: Witness::default() }
+    }
+
+    /// A whole counterexample is the best evidence; failing that, the engine's own proof is.
+    fn supported(
+        mut self,
+        unfolded: Option<Unfolded>,
+        proof: impl FnOnce() -> Result<Evidence, Stop>,
+    ) -> Result<Self, Stop> {
+        self.evidence = Some(match unfolded {
+            Some(Unfolded { witness, complete: true }) => Evidence::Counterexample(witness),
+            unfolded => {
+                self.beginning = unfolded.map(|unfolded| unfolded.witness).unwrap_or_default();
+                proof()?
+            }
+        });
+        Ok(self)
+    }
+}

@@ -1,0 +1,146 @@
+//! The saturation engine: the least fixpoint of "is rejected from state q" over intersection types
+//! (Broadbent and Kobayashi, CSL 2013), computed only where the answer depends on it.
+//!
+//! The engine relies on the start symbol not to be rejected from the initial state. That demand
+//! spreads through the rules to *contexts*: non-terminals with the values of their arguments. When
+//! a context turns out to be rejected after all, the engine learns a type that says why. That makes
+//! values grow, which tells apart closures that had looked alike, and demand spreads anew (the
+//! refinement of Ramsay, Neatherway and Ong, POPL 2014). It ends when the start symbol is rejected,
+//! or when every demand stands; then the demands are themselves acceptance types.
+
+mod acceptance;
+mod context;
+mod graph;
+mod knowledge;
+mod learn;
+mod program;
+mod refutation;
+mod sets;
+mod transitions;
+mod values;
+
+use std::cmp::Reverse;
+
+use context::Frame;
+use graph::{Callee, Graph, Task};
+use knowledge::{BindingId, Knowledge};
+use learn::Derivation;
+use program::FunctionId;
+pub use program::Program;
+use transitions::Transitions;
+use values::Values;
+
+use crate::budget::{Budget, Stop};
+use crate::hors::automaton::Automaton;
+use crate::hors::evidence::{Claim, Evidence};
+use crate::hors::scheme::{Scheme, TerminalId};
+use crate::ids::Table;
+
+pub struct Saturation<'a> {
+    scheme: &'a Scheme,
+    automaton: &'a Automaton,
+    program: &'a Program,
+    transitions: Table<TerminalId, Transitions<'a>>,
+    values: Values,
+    knowledge: Knowledge,
+    graph: Graph,
+    derivation: Derivation,
+    /// Steps taken since they were last charged to the budget.
+    work: usize,
+}
+
+impl<'a> Saturation<'a> {
+    pub fn new(scheme: &'a Scheme, automaton: &'a Automaton, program: &'a Program) -> Self {
+        let mut values = Values::default();
+        let mut saturation = Saturation {
+            scheme,
+            automaton,
+            program,
+            transitions: transitions::compile(scheme, automaton, &mut values.sets),
+            values,
+            knowledge: Knowledge::new(program.functions.len()),
+            graph: Graph::new(program.dependency_ranks()),
+            derivation: Derivation::default(),
+            work: 0,
+        };
+        saturation.restart();
+        saturation
+    }
+
+    /// Works until the answer, or until the budget has counted to `until`.
+    pub fn run(&mut self, until: u64, budget: &mut Budget) -> Result<Option<Claim>, Stop> {
+        budget.enter("saturating");
+        let mut frame = Frame::default();
+        while self.refutation().is_none() {
+            if budget.steps() >= until {
+                return Ok(None);
+            }
+            if !self.graph.propagate(&mut self.values.sets) {
+                match self.graph.next_task() {
+                    None => {
+                        if std::env::var("STATS").is_ok() {
+                            eprintln!(
+                                "apps {} cells {} types {} steps {}",
+                                self.graph.apps.len(),
+                                self.graph.cell_keys.len(),
+                                self.knowledge.bindings.len(),
+                                budget.steps()
+                            );
+                        }
+                        return Ok(Some(Claim::Accepted));
+                    }
+                    Some(Task::Evaluate(Reverse(context))) => self.evaluate(context, &mut frame),
+                    Some(Task::Publish(function)) => self.publish(function),
+                }
+            }
+            let work = [&mut self.work, &mut self.graph.work, &mut self.values.work];
+            budget.spend(1 + work.into_iter().map(std::mem::take).sum::<usize>())?;
+        }
+        if std::env::var("STATS").is_ok() {
+            eprintln!(
+                "apps {} cells {} types {} steps {}",
+                self.graph.apps.len(),
+                self.graph.cell_keys.len(),
+                self.knowledge.bindings.len(),
+                budget.steps()
+            );
+        }
+        Ok(Some(Claim::Rejected))
+    }
+
+    pub fn into_evidence(mut self, budget: &mut Budget) -> Result<Evidence, Stop> {
+        if let Some(root) = self.refutation() {
+            return Ok(Evidence::Types(Claim::Rejected, self.rejection_types(root, budget)?));
+        }
+        // The graph still holds demands that the types have since made needless.
+        if self.knowledge.bindings.len() > 0 {
+            self.restart();
+            self.run(u64::MAX, budget)?;
+        }
+        Ok(Evidence::Types(Claim::Accepted, self.acceptance_types(budget)?))
+    }
+
+    /// The binding that rejects the start symbol.
+    fn refutation(&self) -> Option<BindingId> {
+        let typings = &self.knowledge.typings[Program::START];
+        let initial =
+            typings.types.iter().position(|&of| self.values.atom(of) == Automaton::INITIAL.0);
+        initial.map(|index| typings.bindings[index])
+    }
+
+    /// Forgets all demand, and keeps the types.
+    fn restart(&mut self) {
+        self.graph.clear();
+        self.knowledge.typings.values_mut().for_each(|typings| typings.unpublished = false);
+        let start = self.graph.app(Callee::Function(Program::START), &[], 0);
+        let initial = self.values.sets.single(Automaton::INITIAL.0);
+        self.graph.want(start, initial, &mut self.values.sets);
+    }
+
+    fn publish(&mut self, function: FunctionId) {
+        self.knowledge.typings[function].unpublished = false;
+        for index in 0..self.graph.by_function[function].len() {
+            self.refresh(self.graph.by_function[function][index]);
+        }
+    }
+}

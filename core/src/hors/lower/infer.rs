@@ -1,0 +1,333 @@
+//! Sort inference: every name has one simple sort, by the kinding rules of the traversal paper.
+
+use super::names::{Meaning, Names};
+use super::unify::{Data, Form, Open, Unifier};
+use crate::hors::limits;
+use crate::hors::scheme::{NonTerminalId, Scheme, TerminalId};
+use crate::hors::sort::{Domain, DomainId, SortId, Sorts};
+use crate::hors::syntax::{BinderId, File, Name, Rule, TermId, TermKind};
+use crate::ids::{Run, Table};
+use crate::source::{Fault, Span, plural, quoted};
+
+/// The sort of everything in a file.
+pub struct Sorting<S = SortId> {
+    pub sorts: Sorts,
+    pub nonterminals: Table<NonTerminalId, S>,
+    pub terminals: Table<TerminalId, S>,
+    pub binders: Table<BinderId, S>,
+    pub terms: Table<TermId, S>,
+}
+
+type Inferred<T> = Result<T, Box<Fault>>;
+
+const ONE_SORT: &str = "each name has one sort in the whole scheme; to use a function at two \
+                        sorts, make a copy of it";
+
+struct Inference<'a> {
+    file: &'a File<'a>,
+    names: &'a Names,
+    unifier: Unifier,
+    open: Sorting<Open>,
+    tree: Open,
+    domains: Table<DomainId, Open>,
+}
+
+/// Stops at the first error, since one wrong sort spreads to all that use it.
+pub fn infer(file: &File, names: &Names) -> Result<Sorting, Vec<Fault>> {
+    let mut inference = Inference::new(file, names);
+    file.rules
+        .iter()
+        .try_for_each(|rule| inference.rule(rule))
+        .and_then(|()| inference.finish())
+        .map_err(|fault| vec![*fault])
+}
+
+impl<'a> Inference<'a> {
+    fn new(file: &'a File<'a>, names: &'a Names) -> Self {
+        let mut unifier = Unifier::default();
+        let tree = unifier.add(Form::Tree);
+        let domains = (file.data.iter())
+            .map(|declaration| {
+                let spell = |&name: &Name| file.spelling(name).to_owned();
+                let constants: Vec<String> = declaration.constants.iter().map(spell).collect();
+                let (name, size) = (spell(&declaration.name), constants.len() as u32);
+                let declared = Some(unifier.sorts.domains.push(Domain { name, size, constants }));
+                unifier.add_data(Data { declared, ..Data::default() })
+            })
+            .collect();
+        let terminals = (names.terminals.values())
+            .map(|terminal| match terminal.rank {
+                Some((arity, _)) => {
+                    (0..arity).fold(tree, |to, _| unifier.add(Form::Arrow(tree, to)))
+                }
+                None => unifier.add(Form::Unknown),
+            })
+            .collect();
+        let mut nonterminals: Table<_, _> =
+            names.nonterminals.ids().map(|_| unifier.add(Form::Unknown)).collect();
+        nonterminals[Scheme::START] = tree;
+        let binders = Table::filled(file.binders.len(), tree);
+        let terms = Table::filled(file.terms.len(), tree);
+        let open = Sorting { sorts: Sorts::default(), nonterminals, terminals, binders, terms };
+        let mut inference = Inference { file, names, unifier, open, tree, domains };
+        inference.declare_binders();
+        inference
+    }
+
+    /// A rule's own parameters get their sorts from its head; those of a `_fun` start unknown.
+    fn declare_binders(&mut self) {
+        for term in self.file.terms.values() {
+            if let TermKind::Fun { params, .. } = term.kind {
+                for binder in params.ids::<BinderId>() {
+                    self.open.binders[binder] = self.unifier.add(Form::Unknown);
+                }
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule) -> Inferred<()> {
+        let head = quoted_later(self.file, rule.head);
+        let is_start = rule.head.symbol == self.file.rules[0].head.symbol;
+        let whole = self.global(self.names.meaning(rule.head.symbol));
+        let mut result = whole;
+        for (taken, binder) in rule.params.ids::<BinderId>().enumerate() {
+            let Ok((param, rest)) = self.unifier.as_arrow(result) else {
+                let span = self.file.binders[binder].span;
+                return Err(Box::new(if is_start {
+                    let hint =
+                        "the first rule's head is the start; put a rule such as `S -> …` first";
+                    Fault::error(span, format!("the start symbol {} has a parameter", head()), hint)
+                } else {
+                    let (has, used) =
+                        (plural(rule.params.len as usize, "parameter"), plural(taken, "argument"));
+                    let message =
+                        format!("this rule gives {} {has}, but it is used with {used}", head());
+                    let hint = format!(
+                        "by its earlier uses it has the sort `{}`",
+                        self.unifier.show(whole)
+                    );
+                    Fault::error(span, message, hint)
+                }));
+            };
+            (self.open.binders[binder], result) = (param, rest);
+        }
+        for term in rule.terms.ids() {
+            self.open.terms[term] = self.term(term)?;
+        }
+        let hint = if is_start {
+            "the start symbol makes the tree; is an argument missing?"
+        } else {
+            ONE_SORT
+        };
+        self.require(rule.body(), result, || format!("the body of {}", head()), hint)
+    }
+
+    fn global(&self, meaning: Meaning) -> Open {
+        match meaning {
+            Meaning::NonTerminal(nonterminal) => self.open.nonterminals[nonterminal],
+            Meaning::Terminal(terminal) => self.open.terminals[terminal],
+            Meaning::Constant(domain, _) => self.domains[domain],
+        }
+    }
+
+    fn term(&mut self, term: TermId) -> Inferred<Open> {
+        let span = self.file.terms[term].span;
+        Ok(match self.file.terms[term].kind {
+            TermKind::Keyword => self.tree,
+            TermKind::Variable(binder) => self.open.binders[binder],
+            TermKind::Global(symbol) => self.global(self.names.meaning(symbol)),
+            TermKind::Number(number) => {
+                self.unifier.add_data(Data { largest: Some((number, span)), ..Data::default() })
+            }
+            TermKind::Fun { params, body } => {
+                params.ids::<BinderId>().rfold(self.open.terms[body], |result, binder| {
+                    self.unifier.add(Form::Arrow(self.open.binders[binder], result))
+                })
+            }
+            TermKind::Apply(parts) => self.application(parts)?,
+            TermKind::Case(parts) => self.case(parts, span)?,
+        })
+    }
+
+    fn application(&mut self, parts: Run) -> Inferred<Open> {
+        let file = self.file;
+        let (head, args) = (file.parts(parts)[0], &file.parts(parts)[1..]);
+        let mut result = self.open.terms[head];
+        for (taken, &arg) in args.iter().enumerate() {
+            let Ok((param, rest)) = self.unifier.as_arrow(result) else {
+                return Err(self.too_many_arguments(head, args, taken).into());
+            };
+            let place = || format!("argument {} of {}", taken + 1, quoted(file.excerpt(head)));
+            self.require(arg, param, place, ONE_SORT)?;
+            result = rest;
+        }
+        Ok(result)
+    }
+
+    fn case(&mut self, parts: Run, span: Span) -> Inferred<Open> {
+        let (scrutinee, branches) = (self.file.parts(parts)[0], &self.file.parts(parts)[1..]);
+        let count = Some((branches.len() as u32, span));
+        let data =
+            self.unifier.add_data(Data { narrowest: count, widest: count, ..Data::default() });
+        let hint = "a case looks at data: a number, a declared constant, or a term that gives one";
+        self.require(scrutinee, data, || "the scrutinee of a case".to_owned(), hint)?;
+        let result = self.open.terms[branches[0]];
+        for &branch in &branches[1..] {
+            let hint = "all branches of a case have the sort of the first";
+            self.require(branch, result, || "a branch of this case".to_owned(), hint)?;
+        }
+        Ok(result)
+    }
+
+    #[inline]
+    fn require(
+        &mut self,
+        term: TermId,
+        sort: Open,
+        place: impl Fn() -> String,
+        hint: &str,
+    ) -> Inferred<()> {
+        let found = self.open.terms[term];
+        if self.unifier.unify(sort, found).is_ok() {
+            return Ok(());
+        }
+        let hint = match (self.unifier.form(found), self.unifier.form(sort)) {
+            (Form::Arrow(..), Form::Tree | Form::Data(_)) => {
+                "it is a function: is an argument missing?"
+            }
+            (Form::Data(_), Form::Tree) => {
+                "data is no part of the tree; turn it into one with a case"
+            }
+            _ => hint,
+        };
+        let (subject, found) = (quoted(self.file.excerpt(term)), self.unifier.show(found));
+        let (place, sort) = (place(), self.unifier.show(sort));
+        let message = format!("{subject} has the sort `{found}`, but {place} needs `{sort}`");
+        let mut fault = Fault::error(self.file.terms[term].span, message, hint);
+        if let Some((arity, span)) = self.rank_of_head(term) {
+            fault = fault.with(span, format!("the automaton gives it {}", plural(arity, "child")));
+        }
+        Err(fault.into())
+    }
+
+    fn too_many_arguments(&self, head: TermId, args: &[TermId], taken: usize) -> Fault {
+        let span = self.file.terms[args[taken]].span;
+        let (subject, takes) = (quoted(self.file.excerpt(head)), plural(taken, "argument"));
+        let message = format!("{subject} takes {takes}, but is given {}", args.len());
+        if let TermKind::Case(parts) = self.file.terms[head].kind {
+            let message = format!(
+                "this comes after the {} of a case",
+                plural(parts.len as usize - 1, "branch")
+            );
+            return Fault::error(
+                span,
+                message,
+                "correct the number after `_case`, or add brackets",
+            );
+        }
+        let sort = self.unifier.show(self.open.terms[head]);
+        let fault =
+            Fault::error(span, message, format!("its sort is `{sort}`; are brackets missing?"));
+        match self.rank_of_head(head) {
+            Some((arity, span)) => {
+                fault.with(span, format!("the automaton gives it {}", plural(arity, "child")))
+            }
+            None => fault,
+        }
+    }
+
+    fn rank_of_head(&self, term: TermId) -> Option<(usize, Span)> {
+        let head = match self.file.terms[term].kind {
+            TermKind::Apply(parts) => self.file.parts(parts)[0],
+            _ => term,
+        };
+        let TermKind::Global(symbol) = self.file.terms[head].kind else { return None };
+        let Meaning::Terminal(terminal) = self.names.meaning(symbol) else { return None };
+        self.names.terminals[terminal].rank.map(|(arity, span)| (arity as usize, span))
+    }
+
+    fn finish(mut self) -> Inferred<Sorting> {
+        self.unifier.data_sorts().try_for_each(|data| self.check_branches(data))?;
+        let (file, names) = (self.file, self.names);
+        let unifier = &mut self.unifier;
+        let mut finish = |sort: Open, span: Span| finish_sort(unifier, file, sort, span);
+        let binders = (self.open.binders.iter())
+            .map(|(binder, &sort)| finish(sort, file.binders[binder].span))
+            .collect::<Inferred<_>>()?;
+        let nonterminals = (self.open.nonterminals.iter())
+            .map(|(nonterminal, &sort)| finish(sort, names.nonterminals[nonterminal].span))
+            .collect::<Inferred<_>>()?;
+        let terminals: Table<_, _> = (self.open.terminals.iter())
+            .map(|(terminal, &sort)| finish(sort, names.terminals[terminal].name.span))
+            .collect::<Inferred<_>>()?;
+        let terms = (self.open.terms.iter())
+            .map(|(term, &sort)| finish(sort, file.terms[term].span))
+            .collect::<Inferred<_>>()?;
+        let sorts = self.unifier.sorts;
+        for (terminal, &sort) in terminals.iter() {
+            if sorts.params(sort).chain([sorts.result(sort)]).any(|part| part != Sorts::TREE) {
+                let name = names.terminals[terminal].name;
+                let (subject, sort) = (quoted(file.spelling(name)), sorts.show(sort));
+                let message = format!("the terminal {subject} is used at the sort `{sort}`");
+                let hint = "a terminal makes a tree of trees; is this a misspelt parameter, \
+                            or a constant that is not declared?";
+                return Err(Fault::error(name.span, message, hint).into());
+            }
+        }
+        Ok(Sorting { sorts, nonterminals, terminals, binders, terms })
+    }
+
+    /// No case may be stuck: every constant of a sort needs a branch in every case on that sort.
+    fn check_branches(&self, data: Data) -> Inferred<()> {
+        if let Some(domain) = data.declared {
+            let domain = &self.unifier.sorts.domains[domain];
+            for (count, span) in data.narrowest.into_iter().chain(data.widest) {
+                if count != domain.size {
+                    let (has, name) = (plural(count as usize, "branch"), quoted(&domain.name));
+                    let needs = plural(domain.size as usize, "constant");
+                    let message = format!("this case has {has}, but {name} has {needs}");
+                    let hint = "give one branch for each constant, in the order of the declaration";
+                    return Err(Fault::error(span, message, hint).into());
+                }
+            }
+        }
+        match (data.largest, data.narrowest) {
+            (Some((number, span)), Some((count, case))) if number >= count => {
+                let message =
+                    format!("`{number}` is of a sort that a case has no branch {number} for");
+                let hint = format!("branches count from 0, so that case takes 0 to {}", count - 1);
+                let fault = Fault::error(span, message, hint);
+                Err(fault
+                    .with(case, format!("this case has {}", plural(count as usize, "branch")))
+                    .into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Most rules have no error, so their name is quoted only on demand.
+fn quoted_later<'a>(file: &'a File<'a>, name: Name) -> impl Fn() -> String + 'a {
+    move || quoted(file.spelling(name))
+}
+
+fn finish_sort(unifier: &mut Unifier, file: &File, sort: Open, span: Span) -> Inferred<SortId> {
+    let refuse = |problem: String, hint: &str| {
+        let message = format!("{} {problem}", quoted(&file.text[span.range()]));
+        Err(Box::new(Fault::error(span, message, hint)))
+    };
+    let Ok(sort) = unifier.finish(sort) else {
+        let hint = "no finite sort fits when a function is applied to itself, or is given a \
+                    function that takes it";
+        return refuse("would need a sort that contains itself".to_owned(), hint);
+    };
+    match (unifier.sorts.order(sort), unifier.sorts.arity(sort)) {
+        (order, _) if order > limits::ORDER => {
+            refuse(format!("has order {order}"), &format!("the limit is {}", limits::ORDER))
+        }
+        (_, arity) if arity > limits::ARITY => {
+            refuse(format!("takes {arity} arguments"), &format!("the limit is {}", limits::ARITY))
+        }
+        _ => Ok(sort),
+    }
+}

@@ -1,0 +1,42 @@
+//! From the syntax of a file to a sorted scheme and its automaton.
+
+mod automaton;
+mod hovers;
+mod infer;
+mod lift;
+mod names;
+mod unify;
+
+use super::automaton::Automaton;
+use super::scheme::Scheme;
+use super::syntax;
+use crate::source::{Fault, Span};
+
+/// A file that makes sense. It may lack an automaton, since unfolding a scheme needs none.
+pub struct Lowered {
+    pub scheme: Scheme,
+    pub automaton: Option<Automaton>,
+    pub warnings: Vec<Fault>,
+}
+
+pub fn lower(text: &str) -> Result<Lowered, Vec<Fault>> {
+    let file = syntax::parse(text)?;
+    let names = names::resolve(&file)?;
+    let sorting = infer::infer(&file, &names)?;
+    let scheme = lift::lift(&file, &names, sorting).map_err(|fault| vec![*fault])?;
+    let mut warnings = names.likely_misspellings(&file);
+    let automaton = automaton::build(&file, &names, &scheme, &mut warnings)?;
+    Ok(Lowered { scheme, automaton, warnings })
+}
+
+/// The sort of each name in the text, if it can be sorted.
+pub fn hovers(text: &str) -> Option<Vec<(Span, String)>> {
+    let file = syntax::parse(text).ok()?;
+    let names = names::resolve(&file).ok()?;
+    Some(hovers::collect(&file, &names, &infer::infer(&file, &names).ok()?))
+}
+
+fn unless_faulty<T>(value: T, mut faults: Vec<Fault>) -> Result<T, Vec<Fault>> {
+    faults.truncate(super::limits::ERRORS);
+    if faults.is_empty() { Ok(value) } else { Err(faults) }
+}

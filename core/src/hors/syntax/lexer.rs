@@ -1,0 +1,203 @@
+//! The tokens of a scheme file.
+
+use logos::{FilterResult, Lexer, Logos};
+
+use crate::source::{Fault, Span, quoted};
+
+#[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
+#[logos(skip r"[\s\u{FEFF}\u{200B}]+")]
+pub enum Token {
+    #[token("%BEGING", |_| Section::Grammar)]
+    #[token("%BEGIND", |_| Section::Data)]
+    #[token("%BEGINA", |_| Section::Automaton)]
+    #[token("%BEGINR", |_| Section::Ranks)]
+    #[token("%BEGINATA", |_| Section::Alternating)]
+    Begin(Section),
+    #[token("%ENDG", |_| Section::Grammar)]
+    #[token("%ENDD", |_| Section::Data)]
+    #[token("%ENDA", |_| Section::Automaton)]
+    #[token("%ENDR", |_| Section::Ranks)]
+    #[token("%ENDATA", |_| Section::Alternating)]
+    End(Section),
+    #[regex(r"%[A-Za-z]*")]
+    UnknownMarker,
+    #[token("_fun")]
+    Fun,
+    #[token("_case")]
+    Case,
+    #[regex(r"[\p{L}_][\p{L}\p{M}\p{N}_']*")]
+    Name,
+    #[regex("[0-9]+")]
+    Number,
+    #[token("->")]
+    #[token("=")]
+    #[token("→")]
+    Arrow,
+    #[token("/\\")]
+    #[token("∧")]
+    And,
+    #[token("\\/")]
+    #[token("∨")]
+    Or,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token(",")]
+    Comma,
+    #[token(".")]
+    Dot,
+    #[token("|")]
+    Bar,
+    #[token("/*", comment)]
+    OpenComment,
+    #[token("*/")]
+    CloseComment,
+    Invalid,
+    EndOfFile,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Section {
+    Grammar,
+    Data,
+    Automaton,
+    Ranks,
+    Alternating,
+}
+
+impl Section {
+    /// What follows `%BEGIN` and `%END`.
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Section::Grammar => "G",
+            Section::Data => "D",
+            Section::Automaton => "A",
+            Section::Ranks => "R",
+            Section::Alternating => "ATA",
+        }
+    }
+
+    pub fn describes_automaton(self) -> bool {
+        !matches!(self, Section::Grammar | Section::Data)
+    }
+}
+
+/// Skips a comment with all that nest in it. One that never ends becomes a token.
+fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
+    let rest = lexer.remainder().as_bytes();
+    let (mut depth, mut index) = (1, 0);
+    while index < rest.len() {
+        match rest[index..] {
+            [b'/', b'*', ..] => (depth, index) = (depth + 1, index + 2),
+            [b'*', b'/', ..] => (depth, index) = (depth - 1, index + 2),
+            _ => index += 1,
+        }
+        if depth == 0 {
+            lexer.bump(index);
+            return FilterResult::Skip;
+        }
+    }
+    lexer.bump(rest.len());
+    FilterResult::Emit(())
+}
+
+/// A lexer with one token of lookahead.
+pub struct Cursor<'text> {
+    lexer: Lexer<'text, Token>,
+    pub token: Token,
+    pub span: Span,
+    pub previous: Span,
+}
+
+impl<'text> Cursor<'text> {
+    pub fn new(text: &'text str) -> Self {
+        let (span, previous) = (Span::default(), Span::default());
+        let mut cursor =
+            Cursor { lexer: Token::lexer(text), token: Token::Invalid, span, previous };
+        cursor.advance();
+        cursor
+    }
+
+    /// Moves on, and returns the span of the token that it leaves.
+    #[inline]
+    pub fn advance(&mut self) -> Span {
+        self.previous = self.span;
+        if let Some(token) = self.lexer.next() {
+            self.token = token.unwrap_or(Token::Invalid);
+            self.span = Span::new(self.lexer.span().start, self.lexer.span().end);
+        } else {
+            self.token = Token::EndOfFile;
+            self.span.start = self.span.end;
+        }
+        self.previous
+    }
+
+    pub fn eat(&mut self, token: Token) -> bool {
+        let found = self.token == token;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn text(&self, span: Span) -> &'text str {
+        &self.lexer.source()[span.range()]
+    }
+
+    /// The error for the current token, in a place where `expected` should stand.
+    pub fn unexpected(&self, expected: &str, hint: &str) -> Fault {
+        let text = self.text(self.span);
+        match self.token {
+            Token::Invalid => self.invalid_character(),
+            Token::OpenComment => Fault::error(
+                Span { start: self.span.start, end: self.span.start + 2 },
+                "this comment never ends",
+                "close it with `*/`; comments nest, so each `/*` inside needs its own",
+            ),
+            Token::CloseComment => Fault::error(
+                self.span,
+                "this `*/` closes no comment",
+                "remove it, or open with `/*`",
+            ),
+            Token::UnknownMarker => Fault::error(
+                self.span,
+                format!("{} is not a section marker", quoted(text)),
+                "the sections are `%BEGING … %ENDG`, `%BEGIND … %ENDD`, `%BEGINA … %ENDA`, \
+                 `%BEGINR … %ENDR` and `%BEGINATA … %ENDATA`",
+            ),
+            Token::EndOfFile => {
+                Fault::error(self.span, format!("expected {expected}, but the file ends"), hint)
+            }
+            _ => Fault::error(
+                self.span,
+                format!("expected {expected}, found {}", quoted(text)),
+                hint,
+            ),
+        }
+    }
+
+    fn invalid_character(&self) -> Fault {
+        let start = self.span.start as usize;
+        let found = self.lexer.source()[start..].chars().next().unwrap_or_default();
+        let span = Span::new(start, start + found.len_utf8());
+        let hint = match found {
+            char::REPLACEMENT_CHARACTER => {
+                let hint = "save the file as UTF-8; other encodings are read only in comments";
+                return Fault::error(span, "these bytes are not UTF-8 text", hint);
+            }
+            '/' | '#' | '*' => "a comment is written `/* … */`",
+            '-' | '>' | '–' | '—' | '−' => "an arrow is written `->`",
+            '’' | '‘' | '′' => "a prime is written `'`",
+            ';' => "a rule ends with `.`",
+            '\\' | '&' => "a function is written `_fun x -> t`; formulas use `/\\` and `\\/`",
+            _ => "names are made of letters, digits, `_` and `'`",
+        };
+        let shown = if found.is_ascii_graphic() {
+            format!("`{found}`")
+        } else {
+            format!("U+{:04X}", u32::from(found))
+        };
+        Fault::error(span, format!("unexpected character {shown}"), hint)
+    }
+}
