@@ -1,0 +1,34 @@
+//! `bindings MODULE FOLDER` writes what the page imports: the module, its glue, and Rust's types.
+//!
+//! As a library, wasm-bindgen's generator is held by `Cargo.lock` at the version of its runtime.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use horseplay_core::MAX_SOURCE_BYTES;
+use horseplay_wasm::{Message, Request};
+use ts_rs::{Config, TS};
+use wasm_bindgen_cli_support::Bindgen;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+    let [module, folder] = arguments.as_slice() else {
+        return Err("usage: bindings MODULE FOLDER".into());
+    };
+
+    Bindgen::new()
+        .input_path(module)
+        .out_name("horseplay")
+        .web(true)?
+        .typescript(true)
+        // The page compiles the module once and hands it to each worker.
+        .omit_default_module_path(true)
+        .generate(folder)?;
+
+    let config = Config::new().with_out_dir(folder);
+    Request::export_all(&config)?;
+    Message::export_all(&config)?;
+    let limits = format!("export const MAX_SOURCE_BYTES = {MAX_SOURCE_BYTES};\n");
+    Ok(fs::write(folder.join("limits.ts"), limits)?)
+}

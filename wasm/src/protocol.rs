@@ -1,0 +1,59 @@
+//! What the page and the worker say to each other. The page's types are generated from these.
+
+use horseplay_core::{Certification, Diagnostic, Engine, Hover, Progress, Report};
+use serde::{Deserialize, Serialize};
+
+/// From the page. Each is answered by the [`Reply`] of the same name.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Request {
+    /// Decide `text` within `seconds`, and write out the `certificate` if asked.
+    Check { text: String, engine: Engine, seconds: Option<f64>, certificate: bool },
+    /// Check the bytes of a `certificate` file against `text`, within `seconds`.
+    Certify {
+        text: String,
+        #[serde(with = "serde_bytes")]
+        #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
+        certificate: Vec<u8>,
+        seconds: Option<f64>,
+    },
+    /// Find the errors and warnings of `text`, without any search.
+    Analyse { text: String },
+    /// Describe the name at one position. A large text has too many to send them all.
+    Hover { text: String, line: u32, column: u32 },
+    /// Decode a file and cut it into one part for each editor.
+    Read {
+        #[serde(with = "serde_bytes")]
+        #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
+        bytes: Vec<u8>,
+    },
+}
+
+/// The answer to the [`Request`] of the same name.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[expect(missing_docs, reason = "each variant is explained by its request")]
+pub enum Reply {
+    Check { report: Report, seconds: f64 },
+    Certify { certification: Certification },
+    Analyse { diagnostics: Vec<Diagnostic> },
+    Hover { hover: Option<Hover> },
+    Read { parts: Vec<String> },
+}
+
+/// From the worker.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Message {
+    /// The request has been worked on for so many `seconds`.
+    Working { progress: Progress, seconds: f64 },
+    /// The request is done. A `bloated` worker should be replaced, to give its memory back.
+    Answered { reply: Box<Reply>, bloated: bool },
+    /// The core panicked, and this worker is of no further use.
+    Panicked { message: String },
+}
