@@ -1,0 +1,22 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./tests/browser";
+
+const PORT = Number(process.env.HORSEPLAY_TEST_PORT ?? 4273);
+// Not the root, so that every test also shows that the page works under a sub-path.
+const BASE = "/some/where/";
+const url = `http://127.0.0.1:${PORT}${BASE}`;
+
+export default defineConfig({
+  testDir: "tests",
+  forbidOnly: true,
+  // The corpus is held to a time limit, so it should not share its processor.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: { baseURL: url, launchOptions: launchOptions() },
+  webServer: {
+    command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort --base ${BASE}`,
+    url,
+  },
+});

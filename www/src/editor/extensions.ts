@@ -1,0 +1,55 @@
+// How every editor behaves. Tab is left unbound, so that the keyboard can always leave.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import {
+  activateHover,
+  closeHoverTooltips,
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  tooltips,
+} from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { undoOpening } from "../state/opening";
+import { litPlace, sortsOnHover } from "./annotations";
+
+function describeCursor(view: EditorView): boolean {
+  const { head } = view.state.selection.main;
+  activateHover(view, head, view.state.wordAt(head)?.to === head ? -1 : 1, {
+    until: ({ selection, docChanged }) => docChanged || selection !== undefined,
+  });
+  return true;
+}
+
+function closeTooltips(view: EditorView): boolean {
+  view.dispatch({ effects: closeHoverTooltips });
+  return false;
+}
+
+export const commonExtensions = [
+  history(),
+  highlightSpecialChars(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  bracketMatching(),
+  syntaxHighlighting(classHighlighter),
+  EditorView.lineWrapping,
+  tooltips({ position: "fixed" }),
+  sortsOnHover,
+  litPlace,
+  keymap.of([
+    { key: "Mod-i", run: describeCursor },
+    { key: "Escape", run: closeTooltips },
+    ...defaultKeymap,
+    ...historyKeymap,
+    // Reached when the editor has nothing of its own left to undo.
+    { key: "Mod-z", run: undoOpening },
+    ...searchKeymap,
+    ...lintKeymap,
+  ]),
+];

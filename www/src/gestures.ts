@@ -1,0 +1,43 @@
+// What works anywhere on the page: Ctrl+Enter, pasting a whole file, dropping one.
+// The listeners capture, so that they come before the editors' own.
+
+import { language } from "./state/draft";
+import { notify } from "./state/notices";
+import { openFile, openPasted } from "./state/opening";
+import { check } from "./state/run";
+
+function claim(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  claim(event);
+  if (!event.repeat) check();
+}
+
+function onPaste(event: ClipboardEvent): void {
+  const pasted = event.clipboardData?.getData("text/plain") ?? "";
+  if (event.target instanceof HTMLInputElement || !language.value.isWholeFile(pasted)) return;
+  claim(event);
+  void openPasted(pasted);
+}
+
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  claim(event);
+  document.body.classList.toggle("dropping", event.type === "dragover");
+  if (event.type !== "drop") return;
+  const [file, another] = event.dataTransfer.files;
+  if (another) notify({ topic: "file", tone: "warning", text: "Drop one file at a time." });
+  else if (file) void openFile(file);
+}
+
+export function listenForGestures(): void {
+  addEventListener("keydown", onKey, { capture: true });
+  addEventListener("paste", onPaste, { capture: true });
+  for (const type of ["dragover", "dragleave", "drop"] as const) {
+    addEventListener(type, onDrag, { capture: true });
+  }
+}

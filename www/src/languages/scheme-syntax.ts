@@ -1,0 +1,71 @@
+// Colours for schemes and automata. It reads tokens only: the core is the parser.
+
+import { StreamLanguage, type StringStream } from "@codemirror/language";
+
+interface State {
+  commentDepth: number;
+  /** The letters after the last `%BEGIN`. */
+  section: string;
+  /** How many names the current rule has had before its arrow; undefined after the arrow. */
+  namesInHead: number | undefined;
+  /** The parameters bound so far in the current rule. */
+  parameters: readonly string[];
+  bindingFun: boolean;
+}
+
+const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_']*/u;
+const KEYWORDS = new Set(["_fun", "_case", "case"]);
+const TRUTH_VALUES = new Set(["true", "false", "tt", "ff"]);
+const NEW_RULE = { namesInHead: 0, parameters: [], bindingFun: false };
+
+function comment(stream: StringStream, state: State): string {
+  do {
+    if (stream.match("/*")) state.commentDepth++;
+    else if (stream.match("*/")) state.commentDepth--;
+    else stream.next();
+  } while (state.commentDepth > 0 && !stream.eol());
+  return "comment";
+}
+
+function nameInGrammar(name: string, state: State): string {
+  if (name === "_fun") state.bindingFun = true;
+  if (KEYWORDS.has(name)) return "keyword";
+  if (/^\p{Lu}/u.test(name)) return "className";
+  if (state.namesInHead !== undefined || state.bindingFun)
+    state.parameters = [...state.parameters, name];
+  return state.parameters.includes(name) ? "variableName" : "atom";
+}
+
+function nameInAutomaton(name: string, state: State): string {
+  if (state.section === "R" || state.namesInHead === 2) return "atom";
+  return state.section === "ATA" && TRUTH_VALUES.has(name) ? "keyword" : "typeName";
+}
+
+function token(stream: StringStream, state: State): string | null {
+  if (state.commentDepth > 0 || stream.match("/*", false)) return comment(stream, state);
+  if (stream.eatSpace()) return null;
+  if (stream.match(/^%[A-Z]+/)) {
+    Object.assign(state, NEW_RULE, { section: stream.current().replace(/^%(BEGIN|END.*)/, "") });
+    return "meta";
+  }
+  if (stream.match(NAME)) {
+    if (state.namesInHead !== undefined) state.namesInHead++;
+    const inAutomaton = ["A", "R", "ATA"].includes(state.section);
+    return (inAutomaton ? nameInAutomaton : nameInGrammar)(stream.current(), state);
+  }
+  if (stream.match(/^(->|→|=)/)) {
+    state.namesInHead = undefined;
+    state.bindingFun = false;
+    return "operator";
+  }
+  if (stream.match(/^\d+/)) return "number";
+  if (stream.match(/^(\/\\|\\\/|[|∧∨])/)) return "operator";
+  if (stream.next() === ".") Object.assign(state, NEW_RULE);
+  return "punctuation";
+}
+
+export const schemeSyntax = StreamLanguage.define<State>({
+  startState: () => ({ commentDepth: 0, section: "", ...NEW_RULE }),
+  token,
+  languageData: { commentTokens: { block: { open: "/*", close: "*/" } } },
+});

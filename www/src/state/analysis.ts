@@ -1,0 +1,49 @@
+// What the core says of the text as it is typed. Its worker never waits behind a check.
+
+import { effect, signal } from "@preact/signals";
+import { Core } from "../core/client";
+import type { Diagnostic } from "../core/generated/Diagnostic";
+import type { Hover } from "../core/generated/Hover";
+import type { Position } from "../core/generated/Position";
+import { text } from "./draft";
+import { dismiss, notify } from "./notices";
+
+const TYPING_PAUSE_MILLISECONDS = 250;
+
+/** For the present text; null until they are known. */
+export const diagnostics = signal<readonly Diagnostic[] | null>(null);
+
+const analyser = new Core();
+
+async function analyse(analysed: string): Promise<void> {
+  analyser.cancel();
+  const blank = analysed.trim() === "";
+  const answer = blank ? null : await analyser.ask({ kind: "analyse", text: analysed });
+  if (analysed !== text.value) return;
+  if (answer?.kind !== "failure") {
+    diagnostics.value = answer?.diagnostics ?? [];
+    dismiss("analysis");
+  } else if (answer.cause === "memory" || answer.cause === "crash") {
+    diagnostics.value = [];
+    notify({
+      topic: "analysis",
+      tone: "warning",
+      text: "Horseplay failed while reading this text, so its errors are not underlined.",
+    });
+  }
+}
+
+export function analyseAsTyped(): void {
+  effect(() => {
+    const typed = text.value;
+    diagnostics.value = null;
+    const timer = setTimeout(() => void analyse(typed), TYPING_PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
+}
+
+export async function hoverAt(position: Position): Promise<Hover | null> {
+  const asked = text.value;
+  const answer = await analyser.ask({ kind: "hover", text: asked, ...position });
+  return answer.kind === "hover" && asked === text.value ? answer.hover : null;
+}

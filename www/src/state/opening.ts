@@ -1,0 +1,89 @@
+// Bringing in another text: an example, a file, a paste. Each can be taken back.
+
+import { batch } from "@preact/signals";
+import { Core } from "../core/client";
+import { MAX_SOURCE_BYTES } from "../core/generated/limits";
+import type { Example } from "../examples";
+import { BLANK, draft, earlier, partsOf, replace, text, type Draft } from "./draft";
+import { dismiss, notify } from "./notices";
+import { certify, check, clearResult } from "./run";
+
+const reader = new Core();
+/** What the last opening replaced. */
+let displaced: Draft | undefined;
+
+function show(next: Draft): void {
+  batch(() => {
+    replace(next);
+    clearResult();
+    dismiss("file");
+    if (text.value.trim() !== "") check();
+  });
+}
+
+export function open(next: Draft): void {
+  const previous = draft.value;
+  displaced = previous === BLANK ? undefined : previous;
+  show(next);
+  if (earlier.value[0] !== previous) return;
+  notify({
+    topic: "file",
+    tone: "info",
+    text: "The text that you had is kept under Examples.",
+    action: { label: "Undo", run: undoOpening },
+  });
+}
+
+/** False if there is no opening to take back. */
+export function undoOpening(): boolean {
+  if (!displaced) return false;
+  show(displaced);
+  displaced = undefined;
+  return true;
+}
+
+function refuse(what: string, why: string): void {
+  notify({ topic: "file", tone: "warning", text: `${what} was not opened: ${why}` });
+}
+
+async function bytesOf(blob: Blob, what: string): Promise<Uint8Array | undefined> {
+  if (blob.size > MAX_SOURCE_BYTES) {
+    refuse(what, `it is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB.`);
+    return undefined;
+  }
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch {
+    refuse(what, "the browser could not read it. Is it a folder?");
+    return undefined;
+  }
+}
+
+async function openBlob(blob: Blob, what: string, origin: Partial<Draft>): Promise<void> {
+  const bytes = await bytesOf(blob, what);
+  if (!bytes) return;
+  const answer = await reader.ask({ kind: "read", bytes });
+  if (answer.kind === "read") open({ ...BLANK, ...origin, parts: partsOf(answer.parts) });
+  else
+    refuse(
+      what,
+      `the checker could not be run (${answer.detail}). Check your connection and try again.`,
+    );
+}
+
+export function openExample({ name, title, text }: Example): Promise<void> {
+  return openBlob(new Blob([text]), `“${title}”`, { name, example: name });
+}
+
+export function openFile(file: File): Promise<void> {
+  return openBlob(file, file.name, { name: file.name });
+}
+
+export function openPasted(pasted: string): Promise<void> {
+  return openBlob(new Blob([pasted]), "The pasted text", { editedAt: Date.now() });
+}
+
+export async function openCertificate(file: File): Promise<void> {
+  const bytes = await bytesOf(file, file.name);
+  if (bytes) certify(bytes);
+}

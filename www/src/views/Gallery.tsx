@@ -1,0 +1,75 @@
+import { EXAMPLES, exampleNamed } from "../examples";
+import { draft, earlier, EARLIER_TEXTS_KEPT, forget, type Draft } from "../state/draft";
+import { open, openExample } from "../state/opening";
+import { Dialog } from "./Dialog";
+import { LessonText } from "./Lesson";
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
+  const title = exampleNamed(kept.example)?.title ?? kept.name;
+  const when = new Date(kept.editedAt ?? 0);
+  return (
+    <li>
+      <button
+        class="card"
+        onClick={() => {
+          close();
+          open(kept);
+        }}
+      >
+        <strong>{title}</strong>
+        <span>Edited {Number.isNaN(when.getTime()) ? "earlier" : WHEN.format(when)}</span>
+      </button>
+      <button class="link" aria-label={`Delete ${title}`} onClick={() => forget(kept)}>
+        Delete
+      </button>
+    </li>
+  );
+}
+
+export function Gallery() {
+  const current = draft.value.example;
+  const kept = earlier.value;
+  return (
+    <Dialog title="Examples">
+      {(close) => (
+        <>
+          <ol class="cards numbered" aria-label="Examples">
+            {EXAMPLES.map((example) => (
+              <li key={example.name}>
+                <button
+                  class="card"
+                  aria-current={example.name === current}
+                  onClick={() => {
+                    close();
+                    void openExample(example);
+                  }}
+                >
+                  <strong>{example.title}</strong>
+                  <span>
+                    <LessonText text={example.lesson} />
+                  </span>
+                </button>
+              </li>
+            ))}
+          </ol>
+          {kept.length > 0 && (
+            <>
+              <h3>Your earlier texts</h3>
+              <p class="quiet">
+                The last {EARLIER_TEXTS_KEPT} that you edited and then replaced are kept in this
+                browser.
+              </p>
+              <ul class="cards" aria-label="Your earlier texts">
+                {kept.map((text) => (
+                  <EarlierText key={text} kept={text} close={close} />
+                ))}
+              </ul>
+            </>
+          )}
+        </>
+      )}
+    </Dialog>
+  );
+}

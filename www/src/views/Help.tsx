@@ -1,0 +1,64 @@
+import { Dialog } from "./Dialog";
+
+export const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
+
+const FORMS = [
+  ["%BEGING … %ENDG", "The scheme's rules. The first rule's head is the start."],
+  ["F x y -> a (G x) y.", "A rule. Several rules for one name are a choice."],
+  ["_fun x y -> t", "An anonymous function."],
+  ["%BEGIND Bool = True | False. %ENDD", "Named data, used as case(e, e1, e2)."],
+  ["_case 2 e t0 t1", "A case on the constants 0 and 1."],
+  [
+    "%BEGINA q a -> q1 q2. %ENDA",
+    "Transitions. The first state is initial, a missing transition rejects, and top accepts anything.",
+  ],
+  ["%BEGINR a -> 2. %ENDR", "The number of children of each label, for an alternating automaton."],
+  [
+    "%BEGINATA q a -> (1,q) \\/ (2,q). %ENDATA",
+    "Alternating transitions, with /\\, \\/, true and false.",
+  ],
+] as const;
+
+const KEYS = [
+  [`${MODIFIER}+Enter`, "Check"],
+  [`${MODIFIER}+I`, "Show the sort or the error at the cursor"],
+  ["F8", "Go to the next error"],
+  [`${MODIFIER}+F`, "Find and replace"],
+  ["Tab", "Leave the editor"],
+] as const;
+
+function Definitions({ rows }: { rows: readonly (readonly [string, string])[] }) {
+  return (
+    <dl class="definitions">
+      {rows.map(([term, meaning]) => (
+        <div key={term}>
+          <dt>
+            <code>{term}</code>
+          </dt>
+          <dd>{meaning}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Help() {
+  return (
+    <Dialog title="Help">
+      {() => (
+        <>
+          <p>
+            Horseplay decides whether an automaton accepts the trees of a higher-order recursion
+            scheme, and an independent checker confirms each answer. Paste or drop a HorSat2 or
+            TRecS file anywhere on the page. Everything runs in your browser, and your text is sent
+            nowhere.
+          </p>
+          <h3>Syntax</h3>
+          <Definitions rows={FORMS} />
+          <h3>Keys</h3>
+          <Definitions rows={KEYS} />
+        </>
+      )}
+    </Dialog>
+  );
+}

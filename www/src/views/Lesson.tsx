@@ -1,0 +1,36 @@
+import { EXAMPLES, exampleNamed } from "../examples";
+import { draft, language } from "../state/draft";
+import { openExample } from "../state/opening";
+
+/** Raises the exponent of each `2^16`. */
+export function LessonText({ text }: { text: string }) {
+  const pieces = text.split(/(?<=\d)\^(\d+)/);
+  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <sup>{piece}</sup> : piece))}</>;
+}
+
+export function Lesson() {
+  const { name, example: origin, editedAt } = draft.value;
+  const example = exampleNamed(origin);
+  const number = example ? EXAMPLES.indexOf(example) + 1 : 0;
+  const next = example && EXAMPLES[number];
+  return (
+    <section class="lesson" aria-label="The question">
+      <p class="eyebrow">
+        <span>
+          {example ? `Example ${number} of ${EXAMPLES.length}` : "Your text"}
+          {example && example.credit !== "Horseplay" && ` · ${example.credit}`}
+          {example && editedAt !== null && " · edited"}
+        </span>
+        {next && (
+          <button class="link" onClick={() => void openExample(next)}>
+            Next example <span aria-hidden="true">→</span>
+          </button>
+        )}
+      </p>
+      <h2>{example?.title ?? name}</h2>
+      <p>
+        <LessonText text={example?.lesson ?? language.value.question} />
+      </p>
+    </section>
+  );
+}

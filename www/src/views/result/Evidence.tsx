@@ -1,0 +1,81 @@
+import type { Explanation } from "../../core/generated/Explanation";
+import { count } from "../../format";
+import { Prose } from "../Prose";
+import { Path } from "./Path";
+import { Subtree } from "./Subtree";
+import { Typings } from "./Typings";
+
+const HOW_TO_READ_TYPES =
+  "A state, as a type, describes the trees accepted from it. A function of type `p ∧ q → r` turns a tree accepted from both `p` and `q` into one accepted from `r`.";
+
+function Omitted({ amount, noun }: { amount: number; noun: string }) {
+  if (amount === 0) return null;
+  return (
+    <p class="cut">Cut for size: {count(amount, `more ${noun}`)}. The certificate has them all.</p>
+  );
+}
+
+export function Evidence({ explanation }: { explanation: Explanation }) {
+  switch (explanation.kind) {
+    case "types":
+      return (
+        <section aria-label="Types">
+          <h3>The types that prove it</h3>
+          <p class="quiet">
+            <Prose text={HOW_TO_READ_TYPES} />
+          </p>
+          <Typings typings={explanation.typings} relation=":" />
+          {explanation.abbreviations.length > 0 && (
+            <>
+              <h4>where</h4>
+              <Typings typings={explanation.abbreviations} relation="=" />
+            </>
+          )}
+          <Omitted amount={explanation.omitted} noun="typing" />
+        </section>
+      );
+    case "facts":
+      return (
+        <section aria-label="Facts">
+          <h3>The facts that prove it</h3>
+          <p class="quiet">
+            Each term's tree is accepted from the states beside it, and unfolding a term leads only
+            to more of these facts.
+          </p>
+          <Typings typings={explanation.typings} relation=":" />
+          <Omitted amount={explanation.omitted} noun="term" />
+        </section>
+      );
+    case "path":
+      return (
+        <section aria-label="Counterexample">
+          <h3>
+            {explanation.complete ? "The path that is rejected" : "The path begins like this"}
+          </h3>
+          <p class="quiet">
+            From the root down: each node's label, under the state that reads it. A number is the
+            child taken. Select a node to see its source.
+          </p>
+          <Path steps={explanation.steps} complete={explanation.complete} />
+        </section>
+      );
+    case "tree":
+      return (
+        <section aria-label="Counterexample">
+          <h3>
+            {explanation.complete
+              ? "The part of the tree that is rejected"
+              : "The rejected tree begins like this"}
+          </h3>
+          <p class="quiet">
+            Each node, with the states that reject it. Children that do not matter are left out.
+            Select a node to see its source.
+          </p>
+          <Subtree nodes={explanation.nodes} />
+          {!explanation.complete && (
+            <p class="cut">Cut for size: the tree goes on below these nodes.</p>
+          )}
+        </section>
+      );
+  }
+}

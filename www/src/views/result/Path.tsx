@@ -1,0 +1,53 @@
+import { useMemo } from "preact/hooks";
+import type { PathStep } from "../../core/generated/PathStep";
+import { count } from "../../format";
+import { usePaged } from "../paging";
+import { SourceLink } from "../SourceLink";
+import { runsOf } from "./repeats";
+
+const keyOf = ({ terminal, state, child }: PathStep) => `${terminal} ${state} ${child}`;
+
+function Step({ step: { terminal, state, child, location } }: { step: PathStep }) {
+  return (
+    <span class="step">
+      <SourceLink location={location} class={child === 0 ? "node stuck" : "node"}>
+        <span class="state">{state}</span> <span class="terminal">{terminal}</span>
+      </SourceLink>
+      {child > 0 && (
+        <span class="edge">
+          <span class="unseen"> then child </span>
+          {child}
+        </span>
+      )}
+    </span>
+  );
+}
+
+export function Path({ steps, complete }: { steps: readonly PathStep[]; complete: boolean }) {
+  const { shown, more } = usePaged(useMemo(() => runsOf(steps, keyOf), [steps]));
+  const last = steps.at(-1);
+  return (
+    <>
+      <ol class="path">
+        {shown.map(({ items, times }) => (
+          <li class={times > 1 ? "repeated" : undefined}>
+            {items.map((step) => (
+              <Step step={step} />
+            ))}
+            {times > 1 && <span class="times">× {times.toLocaleString("en")}</span>}
+          </li>
+        ))}
+        {!complete && <li aria-hidden="true">…</li>}
+      </ol>
+      {more}
+      {complete && last ? (
+        <p>
+          At the last node the automaton is stuck: the state <code>{last.state}</code> does not
+          accept <code>{last.terminal}</code>.
+        </p>
+      ) : (
+        <p class="cut">Cut for size: the path goes on after {count(steps.length, "node")}.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,133 @@
+// The head of the result: how far the check has come, or the answer in a sentence.
+
+import type { Failure } from "../../core/client";
+import type { Report } from "../../core/generated/Report";
+import type { Verdict } from "../../core/generated/Verdict";
+import { count, duration } from "../../format";
+import { result, running, stale, type Outcome } from "../../state/run";
+import { Icon, type IconName } from "../Icon";
+import { Prose } from "../Prose";
+
+interface Headline {
+  tone: Verdict;
+  title: string;
+  sentence: string;
+}
+
+const ICONS: Record<Verdict, IconName> = {
+  holds: "check",
+  violated: "cross",
+  error: "alert",
+  unknown: "question",
+};
+const TITLES: Record<Verdict, string> = {
+  holds: "Holds",
+  violated: "Violated",
+  error: "Error",
+  unknown: "Unknown",
+};
+
+const RECOVERED = "Your text is unchanged, and the next check starts in a new worker.";
+
+function failureHeadline({ cause, detail }: Failure): Headline {
+  const [title, sentence] = (
+    {
+      cancelled: ["Stopped", "You stopped the check before it had an answer."],
+      memory: ["Out of memory", `The browser had no more memory for this check. ${RECOVERED}`],
+      crash: ["The checker crashed", `This is a fault in Horseplay: \`${detail}\`. ${RECOVERED}`],
+      unavailable: [
+        "The checker could not be loaded",
+        `Check your connection and try again: \`${detail}\``,
+      ],
+    } as const
+  )[cause];
+  return { tone: "unknown", title, sentence };
+}
+
+function headlineOf(outcome: Outcome): Headline {
+  switch (outcome.kind) {
+    case "check": {
+      const { verdict, summary } = outcome.report;
+      return { tone: verdict, title: TITLES[verdict], sentence: summary };
+    }
+    case "certify": {
+      const { valid, verdict, summary } = outcome.certification;
+      if (valid)
+        return { tone: verdict, title: `Valid certificate: ${verdict}`, sentence: summary };
+      if (valid === null)
+        return { tone: verdict, title: "Certificate not checked", sentence: summary };
+      return { tone: "error", title: "Certificate not accepted", sentence: summary };
+    }
+    case "failure":
+      return failureHeadline(outcome);
+  }
+}
+
+function Figures({ report: { size, engine }, seconds }: { report: Report; seconds: number }) {
+  if (!size) return null;
+  const figures = [count(size.rules, "rule"), `order ${size.order}`, count(size.states, "state")];
+  const effort = engine ? `${duration(seconds)} by ${engine}` : duration(seconds);
+  return <p class="figures quiet">{[...figures, effort].join(" · ")}</p>;
+}
+
+function Answer({ outcome }: { outcome: Outcome }) {
+  const { tone, title, sentence } = headlineOf(outcome);
+  return (
+    <div class={`status ${stale.value ? "stale" : tone}`}>
+      <h2>
+        <span class="badge">
+          <Icon name={ICONS[tone]} />
+        </span>
+        {title}
+      </h2>
+      {stale.value && <p class="outdated">Out of date: the text has changed since this check.</p>}
+      <p class="sentence">
+        <Prose text={sentence} />
+      </p>
+      {outcome.kind === "check" && outcome.report.evidence !== null && (
+        <p class="confirmed">
+          <Icon name="shield" />
+          <span>
+            <Prose text={outcome.report.evidence} />
+          </span>
+        </p>
+      )}
+      {outcome.kind === "check" && <Figures report={outcome.report} seconds={outcome.seconds} />}
+    </div>
+  );
+}
+
+function Underway() {
+  const latest = running.value?.latest;
+  return (
+    <div class="status">
+      <h2>
+        <span class="badge spinner" /> Checking
+      </h2>
+      {/* Ten changes a second are not for reading aloud. */}
+      <p class="progress quiet" aria-live="off">
+        {latest
+          ? `${latest.progress.phase} · ${count(latest.progress.steps, "step")} · ${latest.seconds.toFixed(1)} s`
+          : "starting"}
+      </p>
+    </div>
+  );
+}
+
+function Unchecked() {
+  return (
+    <div class="status">
+      <h2>Not checked yet</h2>
+      <p class="sentence">Press Check when you are ready.</p>
+    </div>
+  );
+}
+
+export function Status() {
+  const outcome = result.value?.outcome;
+  return (
+    <div role="status" aria-atomic="false">
+      {running.value ? <Underway /> : outcome ? <Answer outcome={outcome} /> : <Unchecked />}
+    </div>
+  );
+}
