@@ -22,6 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .out_name("horseplay")
         .web(true)?
         .typescript(true)
+        .remove_name_section(true)
         // The page compiles the module once and hands it to each worker.
         .omit_default_module_path(true)
         .generate(folder)?;

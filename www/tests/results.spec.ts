@@ -11,11 +11,11 @@ test("it opens on a checked example, and asks no other host for anything", async
   page.on("request", (request) => requested.push(request.url()));
   await unvisited.visit();
   await expect(unvisited.title).toHaveText("A first tree");
-  await expect(page.getByText("no a comes after a b?").last()).toBeVisible();
+  await expect(page.getByText("a never comes after b").last()).toBeVisible();
   await expect(page.locator(".confirmed")).toBeVisible();
-  expect(requested.filter((url) => !url.startsWith(String(baseURL)) && !url.startsWith("blob:"))).toEqual(
-    [],
-  );
+  expect(
+    requested.filter((url) => !url.startsWith(String(baseURL)) && !url.startsWith("blob:")),
+  ).toEqual([]);
 });
 
 test("every example is in the gallery, and gets its verdict without a warning", async ({

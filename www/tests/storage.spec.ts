@@ -59,6 +59,22 @@ test("a text too large to store is reported", async ({ playground }) => {
   await expect(playground.notices).toContainText("will not survive a reload");
 });
 
+test("an earlier text too large to store does not keep the present one from being saved", async ({
+  playground,
+  page,
+}) => {
+  await playground.open(`${VIOLATED}/* ${"padding ".repeat(1_000_000)} */`);
+  await playground.append("Scheme", " ");
+  await playground.pick("Data and case");
+  await expect(playground.notices).toContainText("your earlier texts will not survive a reload");
+  page.on("dialog", (question) => void question.accept());
+  await playground.button("Examples").click();
+  expect(await page.evaluate(() => localStorage.getItem("horseplay.draft"))).toContain("Amber");
+  await playground.button("Delete mine.hrs").click();
+  await page.keyboard.press("Escape");
+  await expect(playground.notices).not.toContainText("will not survive");
+});
+
 test("a second tab does not destroy the first one's work", async ({
   playground,
   page,

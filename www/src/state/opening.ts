@@ -1,12 +1,15 @@
 // Bringing in another text: an example, a file, a paste. Each can be taken back.
 
-import { batch } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { Core } from "../core/client";
 import { MAX_SOURCE_BYTES } from "../core/generated/limits";
 import type { Example } from "../examples";
 import { BLANK, draft, earlier, partsOf, replace, text, type Draft } from "./draft";
 import { dismiss, notify } from "./notices";
 import { certify, check, clearResult } from "./run";
+
+/** How many texts are on their way in. */
+export const reading = signal(0);
 
 const reader = new Core();
 /** What the last opening replaced. */
@@ -62,7 +65,9 @@ async function bytesOf(blob: Blob, what: string): Promise<Uint8Array | undefined
 async function openBlob(blob: Blob, what: string, origin: Partial<Draft>): Promise<void> {
   const bytes = await bytesOf(blob, what);
   if (!bytes) return;
+  reading.value++;
   const answer = await reader.ask({ kind: "read", bytes });
+  reading.value--;
   if (answer.kind === "read") open({ ...BLANK, ...origin, parts: partsOf(answer.parts) });
   else
     refuse(

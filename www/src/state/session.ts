@@ -10,6 +10,10 @@ import { check, result, running, stale } from "./run";
 import { Stored } from "./storage";
 
 const SAVING_DELAY_MILLISECONDS = 300;
+const DRAFT_NOT_SAVED =
+  "This browser's storage is blocked or full, so your text will not survive a reload. Download it to keep it.";
+const EARLIER_NOT_SAVED =
+  "This browser's storage is full, so the latest of your earlier texts will not survive a reload. Delete some under Examples.";
 
 interface Current {
   draft: Draft;
@@ -54,7 +58,15 @@ const answered = computed(() => {
 });
 
 let unsaved = false;
-let refused = false;
+let workAtRisk = false;
+let warning: string | null = null;
+
+/** A warning that the user has dismissed does not return with every keystroke. */
+function warn(text: string | null): void {
+  if (text === null) dismiss("saving");
+  else if (text !== warning) notify({ topic: "saving", tone: "warning", text });
+  warning = text;
+}
 
 function save(): void {
   if (!unsaved || draft.value === BLANK) return;
@@ -64,19 +76,12 @@ function save(): void {
   if (elsewhere && elsewhere.editedAt !== draft.value.editedAt) keep(elsewhere);
   unsaved = false;
 
-  // The earlier texts go first: the record that is overwritten next may be the only copy of one.
-  const saved =
-    storedEarlier.write(earlier.value) &&
-    storedCurrent.write({ draft: draft.value, answered: answered.value });
-  if (saved) dismiss("saving");
-  else if (!refused) {
-    notify({
-      topic: "saving",
-      tone: "warning",
-      text: "This browser's storage is blocked or full, so your text will not survive a reload. Download it to keep it.",
-    });
-  }
-  refused = !saved;
+  // The old record of the draft may be what leaves no room for the earlier texts, so they go last.
+  const draftSaved = storedCurrent.write({ draft: draft.value, answered: answered.value });
+  const earlierSaved = storedEarlier.write(earlier.value);
+  workAtRisk =
+    (!draftSaved && draft.value.editedAt !== null) || (!earlierSaved && earlier.value.length > 0);
+  warn(!draftSaved ? DRAFT_NOT_SAVED : !earlierSaved ? EARLIER_NOT_SAVED : null);
 }
 
 function saveOnChange(): void {
@@ -91,7 +96,7 @@ function saveOnChange(): void {
   document.addEventListener("visibilitychange", save);
   addEventListener("beforeunload", (event) => {
     save();
-    if (refused && draft.value.editedAt !== null) event.preventDefault();
+    if (workAtRisk) event.preventDefault();
   });
 }
 

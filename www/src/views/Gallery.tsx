@@ -21,7 +21,13 @@ function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
         <strong>{title}</strong>
         <span>Edited {Number.isNaN(when.getTime()) ? "earlier" : WHEN.format(when)}</span>
       </button>
-      <button class="link" aria-label={`Delete ${title}`} onClick={() => forget(kept)}>
+      <button
+        class="link"
+        aria-label={`Delete ${title}`}
+        onClick={() => {
+          if (confirm(`Delete your text “${title}” for good?`)) forget(kept);
+        }}
+      >
         Delete
       </button>
     </li>

@@ -1,16 +1,24 @@
 import { EXAMPLES, exampleNamed } from "../examples";
-import { draft, language } from "../state/draft";
+import { BLANK, draft, language } from "../state/draft";
 import { openExample } from "../state/opening";
+import { Prose } from "./Prose";
 
 /** Raises the exponent of each `2^16`. */
 export function LessonText({ text }: { text: string }) {
   const pieces = text.split(/(?<=\d)\^(\d+)/);
-  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <sup>{piece}</sup> : piece))}</>;
+  return (
+    <>
+      {pieces.map((piece, index) =>
+        index % 2 === 1 ? <sup>{piece}</sup> : <Prose text={piece} />,
+      )}
+    </>
+  );
 }
 
 export function Lesson() {
   const { name, example: origin, editedAt } = draft.value;
-  const example = exampleNamed(origin);
+  // The first lesson can be read while the checker is still on its way.
+  const example = draft.value === BLANK ? EXAMPLES[0] : exampleNamed(origin);
   const number = example ? EXAMPLES.indexOf(example) + 1 : 0;
   const next = example && EXAMPLES[number];
   return (

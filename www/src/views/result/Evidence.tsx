@@ -6,7 +6,7 @@ import { Subtree } from "./Subtree";
 import { Typings } from "./Typings";
 
 const HOW_TO_READ_TYPES =
-  "A state, as a type, describes the trees accepted from it. A function of type `p ∧ q → r` turns a tree accepted from both `p` and `q` into one accepted from `r`.";
+  "A state, as a type, describes the trees accepted from it. A function of type `(p ∧ q) → r` turns a tree accepted from both `p` and `q` into one accepted from `r`.";
 
 function Omitted({ amount, noun }: { amount: number; noun: string }) {
   if (amount === 0) return null;
@@ -68,8 +68,7 @@ export function Evidence({ explanation }: { explanation: Explanation }) {
               : "The rejected tree begins like this"}
           </h3>
           <p class="quiet">
-            Each node, with the states that reject it. Children that do not matter are left out.
-            Select a node to see its source.
+            Children that do not matter are left out. Select a node to see its source.
           </p>
           <Subtree nodes={explanation.nodes} />
           {!explanation.complete && (

@@ -25,7 +25,6 @@ function Step({ step: { terminal, state, child, location } }: { step: PathStep }
 
 export function Path({ steps, complete }: { steps: readonly PathStep[]; complete: boolean }) {
   const { shown, more } = usePaged(useMemo(() => runsOf(steps, keyOf), [steps]));
-  const last = steps.at(-1);
   return (
     <>
       <ol class="path">
@@ -40,12 +39,7 @@ export function Path({ steps, complete }: { steps: readonly PathStep[]; complete
         {!complete && <li aria-hidden="true">…</li>}
       </ol>
       {more}
-      {complete && last ? (
-        <p>
-          At the last node the automaton is stuck: the state <code>{last.state}</code> does not
-          accept <code>{last.terminal}</code>.
-        </p>
-      ) : (
+      {!complete && (
         <p class="cut">Cut for size: the path goes on after {count(steps.length, "node")}.</p>
       )}
     </>

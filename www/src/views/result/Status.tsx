@@ -4,6 +4,7 @@ import type { Failure } from "../../core/client";
 import type { Report } from "../../core/generated/Report";
 import type { Verdict } from "../../core/generated/Verdict";
 import { count, duration } from "../../format";
+import { reading } from "../../state/opening";
 import { result, running, stale, type Outcome } from "../../state/run";
 import { Icon, type IconName } from "../Icon";
 import { Prose } from "../Prose";
@@ -88,7 +89,7 @@ function Answer({ outcome }: { outcome: Outcome }) {
         <p class="confirmed">
           <Icon name="shield" />
           <span>
-            <Prose text={outcome.report.evidence} />
+            Independently checked: <Prose text={outcome.report.evidence} />
           </span>
         </p>
       )}
@@ -115,6 +116,14 @@ function Underway() {
 }
 
 function Unchecked() {
+  if (reading.value > 0)
+    return (
+      <div class="status">
+        <h2>
+          <span class="badge spinner" /> Loading
+        </h2>
+      </div>
+    );
   return (
     <div class="status">
       <h2>Not checked yet</h2>

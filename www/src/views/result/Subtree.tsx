@@ -44,7 +44,9 @@ export function Subtree({ nodes }: { nodes: readonly TreeNode[] }) {
             <SourceLink location={node.location} class="node">
               <span class="terminal">{node.terminal}</span>
             </SourceLink>
-            <span class="state">{node.states.join(", ")}</span>
+            <span class="quiet">
+              rejected from <span class="state">{node.states.join(", ")}</span>
+            </span>
           </li>
         ))}
       </ol>
