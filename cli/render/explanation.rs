@@ -64,6 +64,7 @@ fn write_path(
     complete: bool,
     file: &str,
 ) -> io::Result<()> {
+    let steps = if complete { steps } else { &steps[..steps.len().min(MOST_STEPS / 2)] };
     let hidden =
         if steps.len() > MOST_STEPS { MOST_STEPS / 2..steps.len() - MOST_STEPS / 2 } else { 0..0 };
     let shown = || steps.iter().enumerate().filter(|(index, _)| !hidden.contains(index));

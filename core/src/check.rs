@@ -83,17 +83,12 @@ fn decide(subject: Subject, options: &Options, budget: &mut Budget) -> Result<Re
         Evidence::Facts(Claim::Accepted, facts) => {
             Some(explain::facts(Subject { automaton: judge, ..subject }, facts))
         }
-        Evidence::Counterexample(witness) => {
-            let (sentence, shown) = explain::counterexample(
-                subject,
-                witness,
-                &checker::replay(scheme, witness, budget)?,
-            );
-            report.summary = format!("{} {sentence}", report.summary);
-            Some(shown)
-        }
+        Evidence::Counterexample(witness) => Some(explain::counterexample(
+            subject,
+            witness,
+            &checker::replay(scheme, witness, budget)?,
+        )),
         Evidence::Types(..) | Evidence::Facts(..) => {
-            report.summary += " The counterexample is too large to unfold.";
             // The verdict is checked by now, so a limit that strikes here costs only the picture.
             match show_beginning(subject, &beginning, budget) {
                 Err(Refusal::Stopped(_)) => None,
@@ -101,6 +96,9 @@ fn decide(subject: Subject, options: &Options, budget: &mut Budget) -> Result<Re
             }
         }
     };
+    if claim == Claim::Rejected {
+        report.summary += &format!(" {}", explain::failure(report.explanation.as_ref()));
+    }
     Ok(report)
 }
 

@@ -44,7 +44,7 @@ pub fn propose(
         || Saturation::new(scheme, automaton, program.get_or_init(|| Program::compile(scheme)));
     let new_evaluation = || Evaluation::new(scheme, automaton);
     let (mut saturation, mut evaluation) = (None, None);
-    let mut turn = FIRST_TURN;
+    let (mut turn, chooses) = (FIRST_TURN, !automaton.is_conjunctive());
     loop {
         if engine != Engine::Evaluation {
             let mut running = saturation.take().unwrap_or_else(new_saturation);
@@ -62,7 +62,8 @@ pub fn propose(
         }
         if engine != Engine::Saturation {
             let mut running = evaluation.take().unwrap_or_else(new_evaluation);
-            match running.run(budget.steps() + turn, budget)? {
+            let share = evaluation_share(scheme, chooses, &running, budget.steps());
+            match running.run(budget.steps() + turn / share, budget)? {
                 None => evaluation = Some(running),
                 Some(claim) if !with_evidence => {
                     return Ok(Proposal::bare(claim, Engine::Evaluation));
@@ -70,7 +71,24 @@ pub fn propose(
                 Some(claim) => return from_evaluation(running, claim, budget),
             }
         }
-        turn += turn / 4;
+        turn += turn / 8;
+    }
+}
+
+/// How many steps saturation takes for each of evaluation's. Evaluation that ends mostly ends
+/// early, and its steps slow down as its tables grow. It stays strong where the automaton chooses.
+fn evaluation_share(
+    scheme: &Scheme,
+    automaton_chooses: bool,
+    engine: &Evaluation,
+    steps: u64,
+) -> u64 {
+    let is_early = steps < 20_000 + 40 * scheme.nodes.len() as u64;
+    match (engine.seems_endless(), is_early) {
+        _ if automaton_chooses => 2,
+        (true, _) => 32,
+        (false, true) => 1,
+        (false, false) => 6,
     }
 }
 

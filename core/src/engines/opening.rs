@@ -14,13 +14,13 @@ use crate::ids::Table;
 const LONGEST: usize = 8;
 const STEPS: u64 = 1_500_000;
 
-/// A node read in a state, and the child and state that come next.
+/// A node read in a state.
 #[derive(Clone, Copy)]
 pub struct Move {
     pub terminal: TerminalId,
     pub state: State,
-    pub child: u32,
-    next: State,
+    /// The child and state that come next, unless the automaton is stuck.
+    pub next: Option<(u32, State)>,
 }
 
 /// The automaton must be conjunctive and reject the scheme. Each move is checked like any verdict.
@@ -30,56 +30,66 @@ pub fn path_opening(
     budget: &mut Budget,
 ) -> Result<Vec<Move>, Stop> {
     let (program, until) = (Program::compile(scheme), budget.steps() + STEPS);
-    let mut opening: Vec<Move> = Vec::new();
-    'longer: while opening.len() < LONGEST {
-        let state = opening.last().map_or(Automaton::INITIAL, |last| last.next);
-        let mut moves = Vec::new();
-        for terminal in scheme.terminals.ids() {
-            automaton
-                .delta(state, terminal)
-                .children(&mut |child, next| moves.push(Move { terminal, state, child, next }));
-        }
-        for candidate in moves {
-            opening.push(candidate);
-            let guide = guided(automaton, &opening);
-            budget.spend(guide.transitions.values().map(Vec::len).sum())?;
-            let mut engine = Saturation::new(scheme, &guide, &program);
-            let claim = engine.run(until, budget)?;
-            if claim == Some(Claim::Rejected) {
-                match checker::check(scheme, &guide, &engine.into_evidence(budget)?, budget) {
-                    Ok(()) => continue 'longer,
-                    Err(Refusal::Stopped(stop)) => return Err(stop),
-                    Err(Refusal::Invalid(_)) => {}
-                }
-            }
+    let (mut opening, mut candidates) = (Vec::new(), moves(scheme, automaton, Automaton::INITIAL));
+    while let Some(candidate) =
+        candidates.pop().filter(|_| opening.len() < LONGEST && budget.steps() < until)
+    {
+        opening.push(candidate);
+        if rejects(scheme, &program, &guided(automaton, &opening), until, budget)? {
+            candidates =
+                candidate.next.map_or(Vec::new(), |(_, state)| moves(scheme, automaton, state));
+        } else {
             opening.pop();
-            if claim.is_none() {
-                break;
-            }
         }
-        break;
     }
     Ok(opening)
 }
 
+/// Those that end the path come last, to be tried first.
+fn moves(scheme: &Scheme, automaton: &Automaton, state: State) -> Vec<Move> {
+    let mut moves = Vec::new();
+    for terminal in scheme.terminals.ids() {
+        let formula = automaton.delta(state, terminal);
+        formula.children(&mut |child, next| {
+            moves.push(Move { terminal, state, next: Some((child, next)) })
+        });
+        moves.extend(formula.is_false().then_some(Move { terminal, state, next: None }));
+    }
+    moves.sort_by_key(|candidate| candidate.next.is_none());
+    moves
+}
+
+fn rejects(
+    scheme: &Scheme,
+    program: &Program,
+    guide: &Automaton,
+    until: u64,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    budget
+        .spend(program.functions.len() + guide.transitions.values().map(Vec::len).sum::<usize>())?;
+    let mut engine = Saturation::new(scheme, guide, program);
+    if engine.run(until, budget)? != Some(Claim::Rejected) {
+        return Ok(false);
+    }
+    match checker::check(scheme, guide, &engine.into_evidence(budget)?, budget) {
+        Err(Refusal::Stopped(stop)) => Err(stop),
+        outcome => Ok(outcome.is_ok()),
+    }
+}
+
 /// One state for each move comes first, and the real automaton's states after them.
 fn guided(automaton: &Automaton, opening: &[Move]) -> Automaton {
-    let shifted = |state: State| State(state.0 + opening.len() as u32);
+    let length = opening.len() as u32;
+    let shifted = |state: State| State(state.0 + length);
     let row = |(terminal, real): (TerminalId, &Vec<(State, Formula)>)| {
-        let along = (0..).zip(opening).map(|(index, step)| {
-            let next = if index as usize + 1 == opening.len() {
-                shifted(step.next)
-            } else {
-                State(index + 1)
+        let along = (0..).zip(opening).filter_map(|(index, step)| {
+            let formula = match step.next {
+                _ if step.terminal != terminal => Formula::TRUE,
+                Some((child, next)) if index + 1 == length => Formula::Child(child, shifted(next)),
+                next => Formula::Child(next?.0, State(index + 1)),
             };
-            (
-                State(index),
-                if step.terminal == terminal {
-                    Formula::Child(step.child, next)
-                } else {
-                    Formula::TRUE
-                },
-            )
+            Some((State(index), formula))
         });
         along
             .chain(real.iter().map(|(state, formula)| (shifted(*state), formula.renamed(&shifted))))

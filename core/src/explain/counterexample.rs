@@ -12,29 +12,30 @@ use crate::source::{plural, quoted};
 /// How many nodes are shown of a counterexample that is not whole anyway.
 const MOST_OF_A_BEGINNING: usize = 200;
 
-/// A whole counterexample, with a sentence on where it goes wrong.
-pub fn counterexample(
-    subject: Subject,
-    witness: &Witness,
-    replayed: &Replayed,
-) -> (String, Explanation) {
-    let explanation = arrange(subject, witness, replayed, true);
-    let sentence = match &explanation {
-        Explanation::Path { steps, .. } => {
-            let last = &steps[steps.len() - 1];
+pub fn counterexample(subject: Subject, witness: &Witness, replayed: &Replayed) -> Explanation {
+    arrange(subject, witness, replayed, true)
+}
+
+/// A sentence on where the counterexample goes wrong.
+pub fn failure(shown: Option<&Explanation>) -> String {
+    match shown {
+        Some(Explanation::Path { steps, complete: true }) => {
+            let PathStep { state, terminal, .. } = &steps[steps.len() - 1];
             let place = match steps.len() - 1 {
                 0 => "At the root".to_owned(),
                 depth => format!("After {}", plural(depth, "node")),
             };
             format!(
                 "{place} it is in state {} and cannot read {}.",
-                quoted(&last.state),
-                quoted(&last.terminal)
+                quoted(state),
+                quoted(terminal)
             )
         }
-        _ => format!("It has no run on a top part of {}.", plural(witness.len(), "node")),
-    };
-    (sentence, explanation)
+        Some(Explanation::Tree { nodes, complete: true }) => {
+            format!("It has no run on a top part of {}.", plural(nodes.len(), "node"))
+        }
+        _ => "The counterexample is too large to unfold.".to_owned(),
+    }
 }
 
 /// The first nodes of a counterexample that is too large.
@@ -50,10 +51,11 @@ pub fn opening(subject: Subject, moves: &[Move]) -> Explanation {
     let step = |step: &Move| PathStep {
         terminal: subject.scheme.terminals[step.terminal].name.clone(),
         state: subject.automaton.states[step.state].clone(),
-        child: step.child + 1,
+        child: step.next.map_or(0, |(child, _)| child + 1),
         location: None,
     };
-    Explanation::Path { steps: moves.iter().map(step).collect(), complete: false }
+    let complete = moves.last().is_some_and(|last| last.next.is_none());
+    Explanation::Path { steps: moves.iter().map(step).collect(), complete }
 }
 
 fn arrange(

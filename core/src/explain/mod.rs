@@ -5,7 +5,7 @@ mod facts;
 pub mod notation;
 mod types;
 
-pub use counterexample::{beginning, counterexample, opening};
+pub use counterexample::{beginning, counterexample, failure, opening};
 pub use facts::facts;
 pub use types::types;
 

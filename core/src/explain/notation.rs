@@ -8,7 +8,7 @@ use crate::hors::scheme::Scheme;
 use crate::hors::sort::SortId;
 
 /// An argument type longer than this gets a name, since sharing makes types exponentially long.
-const LONGEST_INLINE: usize = 72;
+const LONGEST_INLINE: usize = 48;
 
 pub struct Notation<'a> {
     scheme: &'a Scheme,

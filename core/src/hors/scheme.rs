@@ -18,11 +18,9 @@ pub struct Scheme {
     pub nodes: Table<NodeId, Node>,
     pub sorts: Sorts,
     pub arguments: Vec<NodeId>,
-    /// Where each rule's parameters are named; empty for one that the rule leaves unwritten.
-    pub parameters: Vec<Span>,
     /// How many rules the file has.
     pub written_rules: u32,
-    /// The size of the largest data sort.
+    /// The size of the largest data sort, or of the widest case.
     pub most_constants: u32,
 }
 
@@ -43,10 +41,8 @@ pub struct Terminal {
 
 #[derive(Debug)]
 pub struct Rule {
-    pub params: Run,
     /// Each node follows its arguments, and the last is the body.
     pub nodes: Run,
-    pub span: Span,
 }
 
 /// A head with its arguments.
@@ -56,7 +52,6 @@ pub struct Node {
     pub args: Run,
     pub sort: SortId,
     pub head_span: Span,
-    pub span: Span,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -26,7 +26,7 @@ pub struct Evaluation<'a> {
 
 /// When the automaton chooses, depth goes first, and breadth gets one round in so many.
 const ROUNDS_PER_BREADTH: usize = 8;
-const STEPS_PER_ROUND: usize = 256;
+const STEPS_PER_ROUND: usize = 64;
 
 impl<'a> Evaluation<'a> {
     pub fn new(scheme: &'a Scheme, automaton: &'a Automaton) -> Self {
@@ -57,6 +57,12 @@ impl<'a> Evaluation<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// Whether terms have grown so deep that they will probably never stop.
+    pub fn seems_endless(&self) -> bool {
+        const DEEP: u32 = 64;
+        self.reducer.deepest > DEEP
     }
 
     pub fn counterexample(&mut self, budget: &mut Budget) -> Result<Unfolded, Stop> {

@@ -14,6 +14,9 @@ pub struct Reducer<'a> {
     order: Vec<NodeId>,
     parts: Vec<TermId>,
     args: Vec<TermId>,
+    /// How deep non-terminals nest in each term.
+    depths: Table<TermId, u32>,
+    pub deepest: u32,
     /// Nodes built since this was last taken.
     pub work: usize,
 }
@@ -37,12 +40,15 @@ impl<'a> Reducer<'a> {
             order: Vec::new(),
             parts: Vec::new(),
             args: Vec::new(),
+            depths: Table::default(),
+            deepest: 0,
             work: 0,
         }
     }
 
     pub fn start(&mut self) -> TermId {
-        self.terms.intern(Head::NonTerminal(Scheme::START), &[]).0
+        self.parts.clear();
+        self.intern(Head::NonTerminal(Scheme::START))
     }
 
     /// The reducts of a term that [`Reducer::reduce`] has seen.
@@ -134,6 +140,17 @@ impl<'a> Reducer<'a> {
             self.parts.push(self.instances[arg].term);
             closed &= self.instances[arg].closed;
         }
-        Instance { term: self.terms.intern(head, &self.parts).0, closed }
+        Instance { term: self.intern(head), closed }
+    }
+
+    fn intern(&mut self, head: Head) -> TermId {
+        let (term, is_new) = self.terms.intern(head, &self.parts);
+        if is_new {
+            let below = self.parts.iter().map(|&part| self.depths[part]).max().unwrap_or(0);
+            let depth = below + u32::from(matches!(head, Head::NonTerminal(_)));
+            self.depths.push(depth);
+            self.deepest = self.deepest.max(depth);
+        }
+        term
     }
 }

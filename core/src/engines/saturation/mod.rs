@@ -45,6 +45,9 @@ pub struct Saturation<'a> {
     knowledge: Knowledge,
     graph: Graph,
     derivation: Derivation,
+    /// The size of graph at which to restart. It doubles, so restarts at most double the work.
+    restart_at: usize,
+    learnt_at_restart: usize,
     /// Steps taken since they were last charged to the budget.
     work: usize,
 }
@@ -61,6 +64,8 @@ impl<'a> Saturation<'a> {
             knowledge: Knowledge::new(program.functions.len()),
             graph: Graph::new(program.dependency_ranks()),
             derivation: Derivation::default(),
+            restart_at: 1000 + 4 * program.ops.len(),
+            learnt_at_restart: 0,
             work: 0,
         };
         saturation.restart();
@@ -75,18 +80,13 @@ impl<'a> Saturation<'a> {
             if budget.steps() >= until {
                 return Ok(None);
             }
+            if self.graph.apps.len() > self.restart_at {
+                self.restart_at *= 2;
+                self.restart_if_stale();
+            }
             if !self.graph.propagate(&mut self.values.sets) {
                 match self.graph.next_task() {
                     None => {
-                        if std::env::var("STATS").is_ok() {
-                            eprintln!(
-                                "apps {} cells {} types {} steps {}",
-                                self.graph.apps.len(),
-                                self.graph.cell_keys.len(),
-                                self.knowledge.bindings.len(),
-                                budget.steps()
-                            );
-                        }
                         return Ok(Some(Claim::Accepted));
                     }
                     Some(Task::Evaluate(Reverse(context))) => self.evaluate(context, &mut frame),
@@ -96,15 +96,6 @@ impl<'a> Saturation<'a> {
             let work = [&mut self.work, &mut self.graph.work, &mut self.values.work];
             budget.spend(1 + work.into_iter().map(std::mem::take).sum::<usize>())?;
         }
-        if std::env::var("STATS").is_ok() {
-            eprintln!(
-                "apps {} cells {} types {} steps {}",
-                self.graph.apps.len(),
-                self.graph.cell_keys.len(),
-                self.knowledge.bindings.len(),
-                budget.steps()
-            );
-        }
         Ok(Some(Claim::Rejected))
     }
 
@@ -112,11 +103,8 @@ impl<'a> Saturation<'a> {
         if let Some(root) = self.refutation() {
             return Ok(Evidence::Types(Claim::Rejected, self.rejection_types(root, budget)?));
         }
-        // The graph still holds demands that the types have since made needless.
-        if self.knowledge.bindings.len() > 0 {
-            self.restart();
-            self.run(u64::MAX, budget)?;
-        }
+        self.restart_if_stale();
+        self.run(u64::MAX, budget)?;
         Ok(Evidence::Types(Claim::Accepted, self.acceptance_types(budget)?))
     }
 
@@ -128,7 +116,15 @@ impl<'a> Saturation<'a> {
         initial.map(|index| typings.bindings[index])
     }
 
-    /// Forgets all demand, and keeps the types.
+    /// Each new type can make demands needless, yet those go on spreading. The types hold all that
+    /// was learnt, so the cheapest cure is to forget every demand and begin again.
+    fn restart_if_stale(&mut self) {
+        if self.knowledge.bindings.len() > self.learnt_at_restart {
+            self.learnt_at_restart = self.knowledge.bindings.len();
+            self.restart();
+        }
+    }
+
     fn restart(&mut self) {
         self.graph.clear();
         self.knowledge.typings.values_mut().for_each(|typings| typings.unpublished = false);

@@ -46,9 +46,11 @@ enum Body {
         terms: Vec<(String, Vec<u32>)>,
         facts: Vec<(u32, Atom)>,
     },
-    /// Each node is its terminal, its choices and its children.
-    Counterexample(Vec<(String, Vec<u32>, Vec<Option<u32>>)>),
+    Counterexample(Vec<WrittenNode>),
 }
+
+/// A terminal, the choices that lead to it, and its children.
+type WrittenNode = (String, Vec<u32>, Vec<Option<u32>>);
 
 const CASE: &str = "_case";
 
@@ -122,9 +124,10 @@ fn write_types(scheme: &Scheme, Environment { types, bindings }: &Environment) -
     }
 }
 
-/// Leaves out the terms that the search built and no fact mentions.
+/// Leaves out the terms that no fact mentions. Constants stay, as a case may have used one up.
 fn write_facts(scheme: &Scheme, Facts { terms, facts }: &Facts) -> Body {
-    let mut mentioned = Table::filled(terms.len(), false);
+    let is_constant = |term: TermId| matches!(terms.head(term), Head::Constant(_));
+    let mut mentioned: Table<TermId, bool> = terms.ids().map(is_constant).collect();
     facts.iter().for_each(|&(term, _)| mentioned[term] = true);
     for term in terms.ids().rev() {
         if mentioned[term] {
@@ -238,10 +241,7 @@ fn read_facts(
     Ok(Facts { terms, facts: facts.collect::<Result<_, String>>()? })
 }
 
-fn read_witness(
-    names: &Names,
-    nodes: &[(String, Vec<u32>, Vec<Option<u32>>)],
-) -> Result<Witness, String> {
+fn read_witness(names: &Names, nodes: &[WrittenNode]) -> Result<Witness, String> {
     let mut witness = Witness::default();
     for (name, choices, children) in nodes {
         let Head::Terminal(terminal) = names.head(name)? else {

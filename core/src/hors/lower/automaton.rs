@@ -106,11 +106,13 @@ impl Builder<'_> {
 
     fn target(&mut self, target: &Target, terminal: &Terminal) -> Formula {
         match target {
-            Target::States(states) => {
-                Formula::all((0..).zip(states).filter_map(|(child, &name)| {
-                    (!self.is_top(name)).then(|| Formula::Child(child, self.state(name)))
-                }))
-            }
+            Target::States(states) => Formula::all((0..).zip(states).map(|(child, &name)| {
+                if self.is_top(name) {
+                    Formula::TRUE
+                } else {
+                    Formula::Child(child, self.state(name))
+                }
+            })),
             Target::Formula(formula) => self.formula(formula, terminal),
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::infer::Sorting;
+use super::finish::Sorting;
 use super::names::{Meaning, Names};
 use crate::hors::sort::SortId;
 use crate::hors::syntax::{File, Name, TermKind};

@@ -1,22 +1,13 @@
 //! Sort inference: every name has one simple sort, by the kinding rules of the traversal paper.
 
+use super::finish::{Sorting, finish};
 use super::names::{Meaning, Names};
 use super::unify::{Data, Form, Open, Unifier};
-use crate::hors::limits;
-use crate::hors::scheme::{NonTerminalId, Scheme, TerminalId};
-use crate::hors::sort::{Domain, DomainId, SortId, Sorts};
+use crate::hors::scheme::Scheme;
+use crate::hors::sort::{Domain, DomainId, Sorts};
 use crate::hors::syntax::{BinderId, File, Name, Rule, TermId, TermKind};
 use crate::ids::{Run, Table};
 use crate::source::{Fault, Span, plural, quoted};
-
-/// The sort of everything in a file.
-pub struct Sorting<S = SortId> {
-    pub sorts: Sorts,
-    pub nonterminals: Table<NonTerminalId, S>,
-    pub terminals: Table<TerminalId, S>,
-    pub binders: Table<BinderId, S>,
-    pub terms: Table<TermId, S>,
-}
 
 type Inferred<T> = Result<T, Box<Fault>>;
 
@@ -35,11 +26,9 @@ struct Inference<'a> {
 /// Stops at the first error, since one wrong sort spreads to all that use it.
 pub fn infer(file: &File, names: &Names) -> Result<Sorting, Vec<Fault>> {
     let mut inference = Inference::new(file, names);
-    file.rules
-        .iter()
-        .try_for_each(|rule| inference.rule(rule))
-        .and_then(|()| inference.finish())
-        .map_err(|fault| vec![*fault])
+    let outcome = file.rules.iter().try_for_each(|rule| inference.rule(rule));
+    let Inference { unifier, open, .. } = inference;
+    finish(file, names, unifier, &open, outcome.err()).map_err(|fault| vec![*fault])
 }
 
 impl<'a> Inference<'a> {
@@ -245,89 +234,9 @@ impl<'a> Inference<'a> {
         let Meaning::Terminal(terminal) = self.names.meaning(symbol) else { return None };
         self.names.terminals[terminal].rank.map(|(arity, span)| (arity as usize, span))
     }
-
-    fn finish(mut self) -> Inferred<Sorting> {
-        self.unifier.data_sorts().try_for_each(|data| self.check_branches(data))?;
-        let (file, names) = (self.file, self.names);
-        let unifier = &mut self.unifier;
-        let mut finish = |sort: Open, span: Span| finish_sort(unifier, file, sort, span);
-        let binders = (self.open.binders.iter())
-            .map(|(binder, &sort)| finish(sort, file.binders[binder].span))
-            .collect::<Inferred<_>>()?;
-        let nonterminals = (self.open.nonterminals.iter())
-            .map(|(nonterminal, &sort)| finish(sort, names.nonterminals[nonterminal].span))
-            .collect::<Inferred<_>>()?;
-        let terminals: Table<_, _> = (self.open.terminals.iter())
-            .map(|(terminal, &sort)| finish(sort, names.terminals[terminal].name.span))
-            .collect::<Inferred<_>>()?;
-        let terms = (self.open.terms.iter())
-            .map(|(term, &sort)| finish(sort, file.terms[term].span))
-            .collect::<Inferred<_>>()?;
-        let sorts = self.unifier.sorts;
-        for (terminal, &sort) in terminals.iter() {
-            if sorts.params(sort).chain([sorts.result(sort)]).any(|part| part != Sorts::TREE) {
-                let name = names.terminals[terminal].name;
-                let (subject, sort) = (quoted(file.spelling(name)), sorts.show(sort));
-                let message = format!("the terminal {subject} is used at the sort `{sort}`");
-                let hint = "a terminal makes a tree of trees; is this a misspelt parameter, \
-                            or a constant that is not declared?";
-                return Err(Fault::error(name.span, message, hint).into());
-            }
-        }
-        Ok(Sorting { sorts, nonterminals, terminals, binders, terms })
-    }
-
-    /// No case may be stuck: every constant of a sort needs a branch in every case on that sort.
-    fn check_branches(&self, data: Data) -> Inferred<()> {
-        if let Some(domain) = data.declared {
-            let domain = &self.unifier.sorts.domains[domain];
-            for (count, span) in data.narrowest.into_iter().chain(data.widest) {
-                if count != domain.size {
-                    let (has, name) = (plural(count as usize, "branch"), quoted(&domain.name));
-                    let needs = plural(domain.size as usize, "constant");
-                    let message = format!("this case has {has}, but {name} has {needs}");
-                    let hint = "give one branch for each constant, in the order of the declaration";
-                    return Err(Fault::error(span, message, hint).into());
-                }
-            }
-        }
-        match (data.largest, data.narrowest) {
-            (Some((number, span)), Some((count, case))) if number >= count => {
-                let message =
-                    format!("`{number}` is of a sort that a case has no branch {number} for");
-                let hint = format!("branches count from 0, so that case takes 0 to {}", count - 1);
-                let fault = Fault::error(span, message, hint);
-                Err(fault
-                    .with(case, format!("this case has {}", plural(count as usize, "branch")))
-                    .into())
-            }
-            _ => Ok(()),
-        }
-    }
 }
 
 /// Most rules have no error, so their name is quoted only on demand.
 fn quoted_later<'a>(file: &'a File<'a>, name: Name) -> impl Fn() -> String + 'a {
     move || quoted(file.spelling(name))
-}
-
-fn finish_sort(unifier: &mut Unifier, file: &File, sort: Open, span: Span) -> Inferred<SortId> {
-    let refuse = |problem: String, hint: &str| {
-        let message = format!("{} {problem}", quoted(&file.text[span.range()]));
-        Err(Box::new(Fault::error(span, message, hint)))
-    };
-    let Ok(sort) = unifier.finish(sort) else {
-        let hint = "no finite sort fits when a function is applied to itself, or is given a \
-                    function that takes it";
-        return refuse("would need a sort that contains itself".to_owned(), hint);
-    };
-    match (unifier.sorts.order(sort), unifier.sorts.arity(sort)) {
-        (order, _) if order > limits::ORDER => {
-            refuse(format!("has order {order}"), &format!("the limit is {}", limits::ORDER))
-        }
-        (_, arity) if arity > limits::ARITY => {
-            refuse(format!("takes {arity} arguments"), &format!("the limit is {}", limits::ARITY))
-        }
-        _ => Ok(sort),
-    }
 }

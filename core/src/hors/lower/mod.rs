@@ -1,6 +1,7 @@
 //! From the syntax of a file to a sorted scheme and its automaton.
 
 mod automaton;
+mod finish;
 mod hovers;
 mod infer;
 mod lift;

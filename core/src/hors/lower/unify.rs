@@ -4,6 +4,8 @@
 
 use std::cell::Cell;
 
+use rustc_hash::FxHashSet;
+
 use crate::hors::sort::{self, Domain, DomainId, Shape, Sort, SortId, Sorts};
 use crate::ids::{Table, id};
 use crate::source::Span;
@@ -52,7 +54,8 @@ enum Progress {
 
 pub struct Mismatch;
 
-pub struct Cycle;
+/// Sorts each of which contains the next, and the last the first.
+pub struct Cycle(Vec<Open>);
 
 impl Unifier {
     pub fn add(&mut self, form: Form) -> Open {
@@ -167,7 +170,11 @@ impl Unifier {
                     for (part, open) in parts.iter_mut().zip([self.find(from), self.find(to)]) {
                         match self.finished[open.0 as usize] {
                             Progress::Done(finished) => *part = finished,
-                            Progress::Entered => return Err(Cycle),
+                            Progress::Entered => {
+                                let start =
+                                    path.iter().position(|&outer| outer == open).unwrap_or(0);
+                                return Err(Cycle(path.split_off(start)));
+                            }
                             Progress::Unvisited => {
                                 path.push(open);
                                 continue 'path;
@@ -182,6 +189,18 @@ impl Unifier {
             path.pop();
         }
         Ok(last)
+    }
+
+    /// The first of the candidates whose sort lies on the cycle.
+    pub fn on_cycle<T>(
+        &self,
+        cycle: &Cycle,
+        mut candidates: impl Iterator<Item = (T, Open)>,
+    ) -> Option<T> {
+        let members: FxHashSet<Open> = cycle.0.iter().copied().collect();
+        candidates
+            .find(|&(_, sort)| members.contains(&self.find(sort)))
+            .map(|(candidate, _)| candidate)
     }
 
     fn domain(&mut self, data: Data) -> DomainId {

@@ -1,0 +1,25 @@
+//! The checker is independent only as long as it cannot reach the engines.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) => vec![path.to_owned()],
+    }
+}
+
+#[test]
+fn nothing_that_is_trusted_imports_an_engine() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for file in ["hors", "certify.rs"].iter().flat_map(|part| sources(&root.join(part))) {
+        let text = fs::read_to_string(&file).unwrap();
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        assert!(
+            !code.any(|line| line.contains("engines")),
+            "{} mentions the engines",
+            file.display()
+        );
+    }
+}

@@ -1,0 +1,89 @@
+//! Random automata, with each transition in disjunctive normal form.
+
+use std::fmt;
+
+use fastrand::Rng;
+
+use super::TERMINALS;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Deterministic,
+    Nondeterministic,
+    Alternating,
+}
+
+/// A conjunction of children with states.
+type Way = Vec<(usize, usize)>;
+
+pub struct Automaton {
+    kind: Kind,
+    /// By state, then by terminal.
+    ways: Vec<Vec<Vec<Way>>>,
+}
+
+impl Automaton {
+    pub fn random(rng: &mut Rng, kind: Kind) -> Automaton {
+        let states = rng.usize(1..=4);
+        let mut transition = |is_first: bool, arity: usize| -> Vec<Way> {
+            let count = match kind {
+                _ if !is_first && rng.u8(..4) == 0 => 0,
+                Kind::Deterministic => 1,
+                _ => rng.usize(1..=2),
+            };
+            let way = |_| match kind {
+                Kind::Alternating if arity > 0 => (0..rng.usize(1..=3))
+                    .map(|_| (rng.usize(..arity), rng.usize(..states)))
+                    .collect(),
+                _ => (0..arity).map(|child| (child, rng.usize(..states))).collect(),
+            };
+            (0..count).map(way).collect()
+        };
+        let row = |q: usize| {
+            TERMINALS.iter().enumerate().map(|(a, &(_, n))| transition(q + a == 0, n)).collect()
+        };
+        Automaton { kind, ways: (0..states).map(row).collect() }
+    }
+
+    pub fn all_states(&self) -> u32 {
+        (1 << self.ways.len()) - 1
+    }
+
+    /// The states that accept a node, as bits, given those that accept its children.
+    pub fn accepting(&self, terminal: usize, children: &[u32]) -> u32 {
+        let open = |way: &Way| way.iter().all(|&(child, state)| children[child] >> state & 1 == 1);
+        let accepts = |(_, row): &(usize, &Vec<Vec<Way>>)| row[terminal].iter().any(open);
+        self.ways.iter().enumerate().filter(accepts).map(|(state, _)| 1 << state).sum()
+    }
+}
+
+impl fmt::Display for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "%BEGINR")?;
+        TERMINALS.iter().try_for_each(|(name, arity)| writeln!(f, "{name} -> {arity}."))?;
+        let suffix = if self.kind == Kind::Alternating { "ATA" } else { "A" };
+        writeln!(f, "%ENDR\n%BEGIN{suffix}")?;
+        for (state, row) in self.ways.iter().enumerate() {
+            for (ways, (name, _)) in row.iter().zip(TERMINALS) {
+                if self.kind == Kind::Alternating {
+                    let literal =
+                        |&(child, q): &(usize, usize)| format!(" /\\ ({},q{q})", child + 1);
+                    let way = |way: &Way| {
+                        format!(" \\/ true{}", way.iter().map(literal).collect::<String>())
+                    };
+                    writeln!(
+                        f,
+                        "q{state} {name} -> false{}.",
+                        ways.iter().map(way).collect::<String>()
+                    )?;
+                    continue;
+                }
+                for way in ways {
+                    let states: String = way.iter().map(|(_, q)| format!(" q{q}")).collect();
+                    writeln!(f, "q{state} {name} ->{states}.")?;
+                }
+            }
+        }
+        writeln!(f, "%END{suffix}")
+    }
+}

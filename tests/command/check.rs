@@ -1,0 +1,122 @@
+//! `horseplay check`.
+
+use std::fs;
+
+use crate::{FAULTY, HOLDS, VIOLATED, folder, horseplay, horseplay_with_input};
+
+#[test]
+fn holds_shows_the_types() {
+    let output = horseplay(folder(), "check holds.hrs");
+    assert_eq!((output.code, output.stderr.as_str()), (0, ""));
+    assert!(
+        output.stdout.starts_with("holds: ") && output.stdout.contains("F : p → q"),
+        "{}",
+        output.stdout
+    );
+}
+
+#[test]
+fn violated_shows_the_path() {
+    let output = horseplay(folder(), "check violated.hors");
+    assert_eq!(output.code, 1);
+    assert!(output.stdout.contains("stuck, at violated.hors:1:34"), "{}", output.stdout);
+}
+
+#[test]
+fn an_error_gives_line_column_cause_and_hint() {
+    let output = horseplay(folder(), "check faulty.hrs");
+    assert_eq!((output.code, output.stdout.as_str()), (2, ""));
+    for part in ["faulty.hrs:2:6", "`G` has no rule", "hint: add a rule"] {
+        assert!(output.stderr.contains(part), "{}", output.stderr);
+    }
+}
+
+#[test]
+fn limits_give_unknown_with_the_reason() {
+    for (limit, reason) in [("--timeout 0.05", "time"), ("--memory 20", "memory")] {
+        let output =
+            horseplay(folder(), &format!("check holds.hrs --engine evaluation --json {limit}"));
+        let line = &output.lines()[0];
+        assert_eq!(
+            (output.code, &line["verdict"], &line["reason"]),
+            (3, &"unknown".into(), &reason.into())
+        );
+    }
+}
+
+#[test]
+fn json_has_one_line_for_each_file_and_the_worst_verdict_is_the_exit_code() {
+    let output = horseplay(folder(), "check --json holds.hrs violated.hors faulty.hrs missing.hrs");
+    let verdicts: Vec<_> = output
+        .lines()
+        .iter()
+        .map(|line| (line["schema"].clone(), line["verdict"].clone()))
+        .collect();
+    assert_eq!(
+        verdicts,
+        ["holds", "violated", "error", "error"].map(|verdict| (1.into(), verdict.into()))
+    );
+    assert_eq!(output.lines()[2]["diagnostics"][0]["location"]["start"]["column"], 6);
+    assert_eq!(output.code, 2);
+    assert_eq!(horseplay(folder(), "check violated.hors holds.hrs").code, 1);
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    for (text, code) in [(HOLDS, 0), (VIOLATED, 1), (FAULTY, 2), ("", 2)] {
+        assert_eq!(horseplay_with_input(folder().path(), "check -", text).code, code);
+    }
+}
+
+#[test]
+fn a_bare_verdict_says_that_it_is_unchecked() {
+    let output = horseplay(folder(), "check --no-evidence violated.hors");
+    assert!(
+        output.code == 1 && output.stdout.contains("No evidence was checked"),
+        "{}",
+        output.stdout
+    );
+}
+
+#[test]
+fn colour_comes_only_on_a_terminal_or_on_request() {
+    assert!(!horseplay(folder(), "check holds.hrs").stdout.contains('\u{1b}'));
+    assert!(horseplay(folder(), "check holds.hrs --color always").stdout.contains('\u{1b}'));
+}
+
+#[test]
+fn text_in_a_file_cannot_steer_the_terminal() {
+    let output = horseplay_with_input(
+        folder().path(),
+        "check - --color always",
+        "/* \u{1b}]0;title\u{7} */ oops",
+    );
+    assert!(output.code == 2 && !output.stderr.contains("\u{1b}]"), "{:?}", output.stderr);
+}
+
+#[test]
+fn a_wrong_call_is_an_error_and_overwrites_nothing() {
+    let folder = folder();
+    for (args, cause) in [
+        ("check", "FILE"),
+        ("check holds.hrs --engine guess", "saturation"),
+        ("check holds.hrs --timeout soon", "number of seconds"),
+        ("check holds.hrs --property closed", "its automaton is the property"),
+        ("check holds.hrs --certificate ./holds.hrs", "overwritten"),
+        ("check holds.hrs --certificate c.json --no-evidence", "cannot be used with"),
+        ("check holds.hrs violated.hors --certificate c.json", "one at a time"),
+        ("check holds.hrs --certificate nowhere/c.json", "cannot write"),
+        ("check .", "cannot read"),
+    ] {
+        let output = horseplay(&folder, args);
+        assert!(output.code == 2 && output.stderr.contains(cause), "{args}: {}", output.stderr);
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("holds.hrs")).unwrap(), HOLDS);
+}
+
+#[test]
+fn an_error_on_a_huge_line_is_shown_briefly() {
+    let text = format!("%BEGING S -> {}c. %ENDG", "(".repeat(1_000_000));
+    let output = horseplay_with_input(folder().path(), "check -", &text);
+    assert!(output.code == 2 && output.stderr.len() < 2000, "{} bytes", output.stderr.len());
+}

@@ -1,0 +1,61 @@
+//! The examples, and the public corpus if it is at hand.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use tempfile::TempDir;
+
+use crate::horseplay;
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Saves the evidence for a file, and has it read back.
+fn round_trip(folder: &Path, file: &str, verdict: &str) {
+    let scratch = TempDir::new().unwrap();
+    fs::copy(folder.join(file), scratch.path().join("input")).unwrap();
+    let checked = horseplay(&scratch, "check input --json --timeout 10 --certificate saved");
+    assert_eq!(checked.lines()[0]["verdict"], verdict, "{file}: {}", checked.lines()[0]["summary"]);
+    if verdict != "error" {
+        assert!(checked.lines()[0]["evidence"].is_string(), "{file}");
+        let certified = horseplay(&scratch, "certify input saved --json");
+        assert_eq!(
+            (certified.code, &certified.lines()[0]["verdict"]),
+            (0, &verdict.into()),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn every_example_gives_the_verdict_in_its_header() {
+    let folder = root().join("examples/schemes");
+    let files: Vec<_> =
+        fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    assert!(files.len() >= 10);
+    for file in files {
+        let text = fs::read_to_string(folder.join(&file)).unwrap();
+        let expected =
+            text.split_once("expect:").and_then(|(_, rest)| rest.split_whitespace().next());
+        round_trip(&folder, file.to_str().unwrap(), expected.unwrap());
+    }
+}
+
+#[test]
+fn every_scheme_of_the_corpus_gets_its_verdict_with_evidence() {
+    let corpus =
+        env::var_os("HORSEPLAY_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from);
+    let Ok(table) = fs::read_to_string(corpus.join("expected.tsv")) else {
+        // Written past the test harness, which would hide it.
+        let _ =
+            writeln!(std::io::stderr(), "skipped the corpus: {} is not there", corpus.display());
+        return;
+    };
+    let rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let schemes: Vec<_> =
+        rows.filter(|row| row[0].ends_with(".hrs") || row[0].ends_with(".hors")).collect();
+    assert!(!schemes.is_empty());
+    schemes.iter().for_each(|row| round_trip(&corpus, row[0], row[1]));
+}
