@@ -12,8 +12,10 @@ use std::time::{Duration, Instant};
 use serde::Deserialize;
 use wait_timeout::ChildExt;
 
-const ROUNDS: usize = 9;
-/// A mode of HorSat2 that takes this long on its trial run is not timed.
+const ROUNDS: usize = 8;
+/// A run that takes this long is timed only once.
+const SLOW: Duration = Duration::from_secs(2);
+/// A mode of HorSat2 that takes this long is given up.
 const PATIENCE: Duration = Duration::from_secs(10);
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -33,7 +35,7 @@ struct Contender {
 impl Contender {
     /// Makes a trial run, which must print `answer`. `None` if it outlasts our patience.
     fn enter(program: &Path, flags: &[&str], file: &Path, answer: &str) -> Outcome<Option<Self>> {
-        let mut command = Command::new(program);
+        let (mut command, started) = (Command::new(program), Instant::now());
         let mut trial = command.args(flags).arg(file).stdout(Stdio::piped()).spawn()?;
         if trial.wait_timeout(PATIENCE)?.is_none() {
             trial.kill()?;
@@ -44,10 +46,13 @@ impl Contender {
             return Err(format!("{command:?} did not print {answer:?}").into());
         }
         command.stdout(Stdio::null());
-        Ok(Some(Contender { command, times: Vec::new() }))
+        Ok(Some(Contender { command, times: vec![started.elapsed()] }))
     }
 
     fn run(&mut self) -> Outcome<()> {
+        if self.times[0] > SLOW {
+            return Ok(());
+        }
         let started = Instant::now();
         self.command.status()?;
         self.times.push(started.elapsed());

@@ -23,6 +23,8 @@ mod ids;
 mod report;
 mod source;
 mod unfold;
+#[doc(hidden)]
+pub mod views;
 
 pub use budget::{Host, Progress, Stop};
 pub use certify::{Certification, certify};

@@ -231,6 +231,8 @@ pub struct PathStep {
     pub state: String,
     /// The child taken next, from 1; 0 at the node where the automaton is stuck.
     pub child: u32,
+    /// The rule taken at each choice between the node before and this one, from 0.
+    pub choices: Vec<u32>,
     /// The occurrence of the terminal that made this node, if that is known.
     pub location: Option<Location>,
 }
@@ -246,6 +248,8 @@ pub struct TreeNode {
     pub states: Vec<String>,
     /// Indices of the children; none for a child that does not matter or is not shown.
     pub children: Vec<Option<u32>>,
+    /// The rule taken at each choice between its parent and this node, from 0.
+    pub choices: Vec<u32>,
     /// The occurrence of the terminal that made this node.
     pub location: Option<Location>,
 }

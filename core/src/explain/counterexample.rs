@@ -52,6 +52,7 @@ pub fn opening(subject: Subject, moves: &[Move]) -> Explanation {
         terminal: subject.scheme.terminals[step.terminal].name.clone(),
         state: subject.automaton.states[step.state].clone(),
         child: step.next.map_or(0, |(child, _)| child + 1),
+        choices: Vec::new(),
         location: None,
     };
     let complete = moves.last().is_some_and(|last| last.next.is_none());
@@ -70,14 +71,15 @@ fn arrange(
         terminal: scheme.terminals[node.terminal].name.clone(),
         states: states[id].iter().map(|&state| automaton.states[state].clone()).collect(),
         children: node.children.iter().map(|child| child.map(|child| child.0)).collect(),
+        choices: node.choices.clone(),
         location: Some(source.locate(scheme.nodes[replayed[id]].head_span)),
     });
     if !automaton.is_conjunctive() {
         return Explanation::Tree { nodes: nodes.collect(), complete };
     }
-    let steps = nodes.map(|TreeNode { terminal, states, children, location }| {
+    let steps = nodes.map(|TreeNode { terminal, states, children, choices, location }| {
         let child = children.iter().position(Option::is_some).map_or(0, |index| index as u32 + 1);
-        PathStep { terminal, state: states.join(", "), child, location }
+        PathStep { terminal, state: states.join(", "), child, choices, location }
     });
     // Where a path is cut, its last node has no child to name.
     Explanation::Path { steps: steps.filter(|step| complete || step.child > 0).collect(), complete }

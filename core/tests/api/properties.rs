@@ -50,7 +50,7 @@ fn the_engines_agree_with_each_other_and_with_bounded_unfolding() {
         unfolded > total / 3 && evaluated > total / 2,
         "{unfolded} unfolded, {evaluated} evaluated"
     );
-    assert!(by_subsets > 0);
+    assert!(by_subsets > total / 200, "{by_subsets} by subsets");
 }
 
 fn certificates(text: &str) -> Vec<(Verdict, Value)> {

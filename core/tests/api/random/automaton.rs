@@ -11,6 +11,8 @@ pub enum Kind {
     Deterministic,
     Nondeterministic,
     Alternating,
+    /// Must guess each subtree's class before it sees it, which is hard where the scheme chooses.
+    Guessing,
 }
 
 /// A conjunction of children with states.
@@ -24,6 +26,9 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn random(rng: &mut Rng, kind: Kind) -> Automaton {
+        if kind == Kind::Guessing {
+            return Automaton::guessing(rng);
+        }
         let states = rng.usize(1..=4);
         let mut transition = |is_first: bool, arity: usize| -> Vec<Way> {
             let count = match kind {
@@ -43,6 +48,22 @@ impl Automaton {
             TERMINALS.iter().enumerate().map(|(a, &(_, n))| transition(q + a == 0, n)).collect()
         };
         Automaton { kind, ways: (0..states).map(row).collect() }
+    }
+
+    /// States 1 to 3 divide the finite trees among them, and state 0 accepts what 1 or 2 does.
+    fn guessing(rng: &mut Rng) -> Automaton {
+        let mut ways = vec![vec![Vec::new(); TERMINALS.len()]; 4];
+        for (terminal, &(_, arity)) in TERMINALS.iter().enumerate() {
+            for code in 0..3usize.pow(arity as u32) {
+                let way: Way = (0..arity)
+                    .map(|child| (child, 1 + code / 3usize.pow(child as u32) % 3))
+                    .collect();
+                let class = if terminal + code == 0 { 1 } else { [1, 1, 2, 2, 3][rng.usize(..5)] };
+                ways[0][terminal].extend((class < 3).then(|| way.clone()));
+                ways[class][terminal].push(way);
+            }
+        }
+        Automaton { kind: Kind::Guessing, ways }
     }
 
     pub fn all_states(&self) -> u32 {

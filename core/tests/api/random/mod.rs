@@ -20,7 +20,8 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(seed: u64) -> Problem {
-        let kinds = [Kind::Deterministic, Kind::Nondeterministic, Kind::Alternating];
+        let kinds =
+            [Kind::Deterministic, Kind::Nondeterministic, Kind::Alternating, Kind::Guessing];
         Problem::with_kind(seed, kinds[seed as usize % kinds.len()])
     }
 
