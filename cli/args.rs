@@ -1,5 +1,6 @@
 //! The command line. Its names and exit codes are a contract with users.
 
+use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -107,6 +108,9 @@ pub struct Search {
     /// The engine that searches
     #[arg(long, value_name = "NAME", default_value = Engine::default().name(), value_parser = engine())]
     engine: Engine,
+    /// Switch off optimisations of the traversal engine
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    without: Vec<Optimisation>,
     /// Give the engine's bare verdict, unchecked, for timing
     #[arg(long)]
     no_evidence: bool,
@@ -123,6 +127,14 @@ pub struct Common {
     /// Give up on a file at this much memory
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     pub memory: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Optimisation {
+    RevisitAvoidance,
+    CanonicalTypes,
+    ReificationCaching,
+    CutGuidedSearch,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -143,11 +155,23 @@ impl Color {
 }
 
 impl Search {
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> io::Result<Options> {
+        if !self.without.is_empty() && self.engine != Engine::Traversal {
+            return Err(io::Error::other("--without applies only to --engine traversal"));
+        }
         let mut options = Options::default();
         options.engine = self.engine;
         options.evidence = !self.no_evidence;
-        options
+        let switches = &mut options.optimisations;
+        for optimisation in &self.without {
+            match optimisation {
+                Optimisation::RevisitAvoidance => switches.revisit_avoidance = false,
+                Optimisation::CanonicalTypes => switches.canonical_types = false,
+                Optimisation::ReificationCaching => switches.reification_caching = false,
+                Optimisation::CutGuidedSearch => switches.cut_guided_search = false,
+            }
+        }
+        Ok(options)
     }
 }
 

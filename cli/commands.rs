@@ -51,7 +51,7 @@ pub fn check_file(path: &Path, options: &Options, limits: &Common) -> Checked {
 }
 
 pub fn check(args: &CheckArgs) -> io::Result<u8> {
-    let mut options = args.search.options();
+    let mut options = args.search.options()?;
     options.certificate = args.certificate.is_some();
     let mut verdicts = Vec::new();
     for path in args.files.iter().take_while(|_| !host::interrupted()) {

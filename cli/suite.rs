@@ -35,7 +35,7 @@ pub fn run(args: &SuiteArgs) -> io::Result<u8> {
     if rows.is_empty() {
         return Err(io::Error::other(format!("{} has no row to check", input::name(&table))));
     }
-    let (options, mut agreed, mut total) = (args.search.options(), 0, Duration::ZERO);
+    let (options, mut agreed, mut total) = (args.search.options()?, 0, Duration::ZERO);
     for row in rows.iter().take_while(|_| !host::interrupted()) {
         let mut checked = check_file(&args.dir.join(&row.file), &options, &args.common);
         checked.file = input::name(Path::new(&row.file));

@@ -69,6 +69,23 @@ impl<'host> Budget<'host> {
         if self.progress.steps < self.next_poll { Ok(()) } else { self.poll() }
     }
 
+    /// Runs a piece of work that is worth only so many steps. `None` if it needs more.
+    pub fn capped<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Budget) -> T,
+    ) -> Result<Option<T>, Stop> {
+        let (mut charged, mut stop, mut exhausted) = (0, None, false);
+        let outcome = work(&mut Budget::new(&mut |progress: Progress| {
+            stop = self
+                .spend((progress.steps - std::mem::replace(&mut charged, progress.steps)) as usize)
+                .err();
+            exhausted = progress.steps > steps;
+            if stop.is_some() || exhausted { Err(Stop::Time) } else { Ok(()) }
+        }));
+        stop.map_or(Ok((!exhausted).then_some(outcome)), Err)
+    }
+
     #[cold]
     fn poll(&mut self) -> Result<(), Stop> {
         self.next_poll = self.progress.steps + STEPS_BETWEEN_POLLS;

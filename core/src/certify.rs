@@ -1,11 +1,16 @@
 //! Checks saved evidence. No engine runs.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use crate::budget::{Budget, Host};
 use crate::explain;
+use crate::hors::automaton::Automaton;
 use crate::hors::checker::{self, Refusal};
+use crate::hors::evidence::Evidence;
 use crate::hors::evidence::certificate::Certificate;
+use crate::hors::scheme::Scheme;
 use crate::hors::{Problem, subsets};
 use crate::report::{Report, SCHEMA, Verdict};
 use crate::source::{Diagnostic, Source};
@@ -52,16 +57,33 @@ fn confirm(
     certificate: &Source,
     budget: &mut Budget,
 ) -> Result<Report, Refusal> {
-    let Problem { scheme, automaton, .. } = problem;
-    budget.enter("checking the evidence");
-    let certificate = Certificate::from_text(certificate.text()).map_err(Refusal::Invalid)?;
-    let tracking =
-        certificate.subsets.then(|| subsets::track_subsets(automaton, budget)).transpose()?;
-    let judge = tracking.as_ref().unwrap_or(automaton);
-    let evidence = certificate.evidence(scheme, judge).map_err(Refusal::Invalid)?;
-    checker::check(scheme, judge, &evidence, budget)?;
+    let Confirmed { scheme, evidence, .. } = confirmed(problem, certificate, budget)?;
     let (claim, confirmed) = (evidence.claim(), explain::confirmation(scheme, &evidence));
     let summary =
         format!("The certificate is valid: {confirmed}. {}", explain::verdict(scheme, claim));
     Ok(Report::new(claim.verdict(), summary))
+}
+
+/// Evidence that the checker has accepted, with what it is about.
+pub(crate) struct Confirmed<'a> {
+    pub scheme: &'a Scheme,
+    pub automaton: Cow<'a, Automaton>,
+    pub evidence: Evidence,
+}
+
+pub(crate) fn confirmed<'a>(
+    problem: &'a Problem,
+    certificate: &Source,
+    budget: &mut Budget,
+) -> Result<Confirmed<'a>, Refusal> {
+    budget.enter("checking the evidence");
+    let certificate = Certificate::from_text(certificate.text()).map_err(Refusal::Invalid)?;
+    let scheme = &problem.scheme;
+    let mut automaton = Cow::Borrowed(&problem.automaton);
+    if certificate.subsets {
+        automaton = Cow::Owned(subsets::track_subsets(&automaton, budget)?);
+    }
+    let evidence = certificate.evidence(scheme, &automaton).map_err(Refusal::Invalid)?;
+    checker::check(scheme, &automaton, &evidence, budget)?;
+    Ok(Confirmed { scheme, automaton, evidence })
 }

@@ -1,6 +1,7 @@
 //! The entry point: text → sorted scheme → engine → evidence → evidence check → report.
 
 use crate::budget::{Budget, Host};
+use crate::engines::traversal::{Input, Optimisations};
 use crate::engines::{self, Proposal};
 use crate::explain::{self, Subject};
 use crate::hors::automaton::Automaton;
@@ -8,8 +9,8 @@ use crate::hors::checker::{self, Refusal};
 use crate::hors::evidence::certificate::Certificate;
 use crate::hors::evidence::{Claim, Evidence, Witness};
 use crate::hors::{Problem, subsets};
-use crate::report::{Engine, Explanation, Reason, Report, Size, Verdict};
-use crate::source::Source;
+use crate::report::{Engine, Explanation, Reason, Report, Size};
+use crate::source::{Fault, Source};
 
 /// How to check.
 #[derive(Debug, Clone)]
@@ -17,6 +18,8 @@ use crate::source::Source;
 pub struct Options {
     /// The engine that searches.
     pub engine: Engine,
+    /// The traversal engine's optimisations. The other engines have no switches.
+    pub optimisations: Optimisations,
     /// Whether to make evidence and check it. Without it the verdict is the engine's word alone.
     pub evidence: bool,
     /// Whether the report carries the evidence as a certificate.
@@ -25,71 +28,154 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { engine: Engine::Auto, evidence: true, certificate: false }
+        Options {
+            engine: Engine::Auto,
+            optimisations: Optimisations::default(),
+            evidence: true,
+            certificate: false,
+        }
     }
 }
 
 /// Decides whether the automaton in `source` accepts every tree of the scheme in it.
 pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
-    let problem = match Problem::read(source) {
-        Ok(problem) => problem,
-        Err(diagnostics) => return Report::faulty(diagnostics),
+    match read(source, options.engine) {
+        Err(report) => *report,
+        Ok(problem) => {
+            let budget = &mut Budget::new(host);
+            let first = propose(Subject::of(source, &problem), &problem.automaton, options, budget);
+            conclude(source, &problem, first, options, budget)
+        }
+    }
+}
+
+/// Reads a problem, and refuses one that the engine cannot take.
+pub(crate) fn read(source: &Source, engine: Engine) -> Result<Problem, Box<Report>> {
+    let problem = Problem::read(source).map_err(Report::faulty)?;
+    if engine == Engine::Traversal
+        && let Some(span) = problem.automaton.first_choice()
+    {
+        let message =
+            "the automaton chooses here, and the traversal engine needs a deterministic one";
+        let hint = "use the `saturation` engine, or the default `auto`: both take any automaton";
+        return Err(Report::faulty(vec![Fault::error(span, message, hint).locate(source)]).into());
+    }
+    Ok(problem)
+}
+
+/// Takes an engine's first proposal through the checker to a report.
+pub(crate) fn conclude(
+    source: &Source,
+    problem: &Problem,
+    first: Result<Proposal, Refusal>,
+    options: &Options,
+    budget: &mut Budget,
+) -> Report {
+    let mut report = match first
+        .and_then(|proposal| decide(source, problem, proposal, options, budget))
+    {
+        Ok(report) => report,
+        Err(Refusal::Stopped(stop)) => Report::stopped(stop),
+        Err(Refusal::Invalid(cause)) => {
+            let summary = format!(
+                "Internal error: the checker refused the engine's evidence, because {cause}. Please report this input."
+            );
+            Report::unknown(Reason::Internal, summary)
+        }
     };
-    let Problem { scheme, automaton, warnings } = &problem;
-    let subject = Subject { source, scheme, automaton };
-    let mut report = decide(subject, options, &mut Budget::new(host)).unwrap_or_else(|refusal| match refusal {
-        Refusal::Stopped(stop) => Report::stopped(stop),
-        Refusal::Invalid(cause) => Report {
-            reason: Some(Reason::Internal),
-            ..Report::new(Verdict::Unknown, format!("Internal error: the checker refused the engine's evidence, because {cause}. Please report this input."))
-        },
-    });
+    let Problem { scheme, automaton, warnings, .. } = problem;
     let states = automaton.states.len() as u32;
     report.size = Some(Size { rules: scheme.written_rules, order: scheme.order(), states });
-    report.diagnostics.clone_from(warnings);
+    report.diagnostics.splice(0..0, warnings.iter().cloned());
     report
 }
 
-fn decide(subject: Subject, options: &Options, budget: &mut Budget) -> Result<Report, Refusal> {
-    let Subject { scheme, automaton, .. } = subject;
-    let with_evidence = options.evidence || options.certificate;
-    let mut proposal = engines::propose(scheme, automaton, options.engine, with_evidence, budget)?;
-    let mut tracking = None;
-    if may_mix_trees(subject, &proposal) {
-        budget.enter("tracking sets of states");
-        let tracking = tracking.insert(subsets::track_subsets(automaton, budget)?);
-        proposal = engines::propose(scheme, tracking, options.engine, with_evidence, budget)?;
+fn propose(
+    subject: Subject,
+    automaton: &Automaton,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Proposal, Refusal> {
+    let (scheme, with_evidence) = (subject.scheme, options.evidence || options.certificate);
+    Ok(match options.engine {
+        Engine::Traversal => engines::traverse(
+            Input { scheme, automaton },
+            options.optimisations,
+            with_evidence,
+            budget,
+        )?,
+        engine => engines::propose(scheme, automaton, engine, with_evidence, budget)?,
+    })
+}
+
+fn decide(
+    source: &Source,
+    problem: &Problem,
+    first: Proposal,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Report, Refusal> {
+    let subject = Subject::of(source, problem);
+    let (proposal, tracking) = make_exact(subject, first, options, budget)?;
+    judge(subject, proposal, tracking.as_ref(), options, budget)
+}
+
+/// Where both scheme and automaton choose, a rejection might rest on reading different trees at one
+/// place. Then the problem is decided again, with an automaton that tracks sets of states.
+fn make_exact(
+    subject: Subject,
+    first: Proposal,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<(Proposal, Option<Automaton>), Refusal> {
+    let is_doubtful = first.claim == Claim::Rejected
+        && !matches!(first.evidence, Some(Evidence::Counterexample(_)))
+        && subject.scheme.has_choice()
+        && !subject.automaton.is_separated();
+    if !is_doubtful {
+        return Ok((first, None));
     }
-    let Proposal { claim, engine, evidence, beginning } = proposal;
+    budget.enter("tracking sets of states");
+    let tracking = subsets::track_subsets(subject.automaton, budget)?;
+    Ok((propose(subject, &tracking, options, budget)?, Some(tracking)))
+}
+
+fn judge(
+    subject: Subject,
+    proposal: Proposal,
+    tracking: Option<&Automaton>,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Report, Refusal> {
+    let (Proposal { claim, engine, evidence, beginning }, scheme) = (proposal, subject.scheme);
     let mut report = Report::new(claim.verdict(), explain::verdict(scheme, claim).to_owned());
     report.engine = Some(engine);
     let Some(evidence) = evidence else { return Ok(report) };
+    if evidence.claim() != claim {
+        return Err(Refusal::Invalid("it is for the other verdict".to_owned()));
+    }
 
     // A counterexample is a real tree, so it answers to the automaton as written.
-    let tracking = tracking.as_ref().filter(|_| !matches!(evidence, Evidence::Counterexample(_)));
-    let judge: &Automaton = tracking.unwrap_or(automaton);
+    let tracking = tracking.filter(|_| !matches!(evidence, Evidence::Counterexample(_)));
+    let judged = Subject { automaton: tracking.unwrap_or(subject.automaton), ..subject };
     budget.enter("checking the evidence");
-    checker::check(scheme, judge, &evidence, budget)?;
-    report.verdict = evidence.claim().verdict();
+    checker::check(scheme, judged.automaton, &evidence, budget)?;
     report.evidence = Some(explain::confirmation(scheme, &evidence));
     if options.certificate {
-        report.certificate =
-            Some(Certificate::new(scheme, judge, tracking.is_some(), &evidence).to_text());
+        report.certificate = Some(
+            Certificate::new(scheme, judged.automaton, tracking.is_some(), &evidence).to_text(),
+        );
     }
     report.explanation = match &evidence {
-        Evidence::Types(Claim::Accepted, types) => {
-            Some(explain::types(Subject { automaton: judge, ..subject }, types))
-        }
-        Evidence::Facts(Claim::Accepted, facts) => {
-            Some(explain::facts(Subject { automaton: judge, ..subject }, facts))
-        }
+        Evidence::Types(Claim::Accepted, types) => Some(explain::types(judged, types)),
+        Evidence::Facts(Claim::Accepted, facts) => Some(explain::facts(judged, facts)),
         Evidence::Counterexample(witness) => Some(explain::counterexample(
             subject,
             witness,
             &checker::replay(scheme, witness, budget)?,
         )),
+        // The verdict is checked by now, so a limit that strikes here costs only the picture.
         Evidence::Types(..) | Evidence::Facts(..) => {
-            // The verdict is checked by now, so a limit that strikes here costs only the picture.
             match show_beginning(subject, &beginning, budget) {
                 Err(Refusal::Stopped(_)) => None,
                 shown => shown?,
@@ -100,14 +186,6 @@ fn decide(subject: Subject, options: &Options, budget: &mut Budget) -> Result<Re
         report.summary += &format!(" {}", explain::failure(report.explanation.as_ref()));
     }
     Ok(report)
-}
-
-/// Whether a rejection might rest on reading different trees at one place; see `hors::subsets`.
-fn may_mix_trees(subject: Subject, proposal: &Proposal) -> bool {
-    proposal.claim == Claim::Rejected
-        && !matches!(proposal.evidence, Some(Evidence::Counterexample(_)))
-        && subject.scheme.has_choice()
-        && !subject.automaton.is_separated()
 }
 
 fn show_beginning(

@@ -30,6 +30,7 @@ pub use budget::{Host, Progress, Stop};
 pub use certify::{Certification, certify};
 pub use check::{Options, check};
 pub use editor::{Analysis, Hover, Parts, analyse, split};
+pub use engines::traversal::Optimisations;
 pub use report::{Engine, Explanation, PathStep, Reason, Report, Size, TreeNode, Typing, Verdict};
 pub use source::{Diagnostic, Label, Location, MAX_SOURCE_BYTES, Position, Severity, Source};
 pub use unfold::{Growth, UnfoldOptions, UnfoldedNode, Unfolding, unfold};

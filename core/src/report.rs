@@ -47,6 +47,8 @@ pub enum Reason {
     Memory,
     /// The user asked to stop.
     Cancelled,
+    /// The method cannot tell: only an abstraction of the input is rejected.
+    Incomplete,
     /// An engine's evidence was refused: a fault in Horseplay.
     Internal,
 }
@@ -64,11 +66,14 @@ pub enum Engine {
     Saturation,
     /// Lazy evaluation of closed terms.
     Evaluation,
+    /// Typing derivations built along traversals. The automaton must be deterministic.
+    Traversal,
 }
 
 impl Engine {
     /// Every engine, the default first.
-    pub const ALL: &[Engine] = &[Engine::Auto, Engine::Saturation, Engine::Evaluation];
+    pub const ALL: &[Engine] =
+        &[Engine::Auto, Engine::Saturation, Engine::Evaluation, Engine::Traversal];
 
     /// The engine's name, as in JSON and after `--engine`.
     pub fn name(self) -> &'static str {
@@ -76,6 +81,7 @@ impl Engine {
             Engine::Auto => "auto",
             Engine::Saturation => "saturation",
             Engine::Evaluation => "evaluation",
+            Engine::Traversal => "traversal",
         }
     }
 }
@@ -148,7 +154,11 @@ impl Report {
                 (Reason::Cancelled, "The work was stopped before there was an answer.")
             }
         };
-        Report { reason: Some(reason), ..Report::new(Verdict::Unknown, summary.to_owned()) }
+        Report::unknown(reason, summary.to_owned())
+    }
+
+    pub(crate) fn unknown(reason: Reason, summary: String) -> Report {
+        Report { reason: Some(reason), ..Report::new(Verdict::Unknown, summary) }
     }
 }
 

@@ -4,6 +4,7 @@ mod evaluation;
 mod lists;
 mod opening;
 mod saturation;
+pub mod traversal;
 mod witness;
 
 use std::cell::OnceCell;
@@ -11,6 +12,7 @@ use std::cell::OnceCell;
 use evaluation::Evaluation;
 pub use opening::{Move, path_opening};
 use saturation::{Program, Saturation};
+use traversal::{Input, Optimisations, Traversal};
 use witness::Unfolded;
 
 use crate::budget::{Budget, Stop};
@@ -32,6 +34,41 @@ const FIRST_TURN: u64 = 4_000;
 /// Steps for evaluation to find a shallower counterexample than the one that saturation has.
 const SHORTENING: u64 = 100_000;
 
+/// The automaton must be conjunctive.
+pub fn traverse(
+    input: Input,
+    optimisations: Optimisations,
+    with_evidence: bool,
+    budget: &mut Budget,
+) -> Result<Proposal, Stop> {
+    let mut traversal = Traversal::new(input, optimisations);
+    let claim = traversal.run(input, budget)?;
+    if with_evidence {
+        from_traversal(&traversal, input, budget)
+    } else {
+        Ok(Proposal::bare(claim, Engine::Traversal))
+    }
+}
+
+/// Replays can hide a trace that is a tower long, or blur it. The other engines then find the evidence.
+pub fn from_traversal(
+    traversal: &Traversal,
+    input: Input,
+    budget: &mut Budget,
+) -> Result<Proposal, Stop> {
+    let proposal = match traversal.evidence(input.scheme, budget)? {
+        Some(evidence) => {
+            Proposal::bare(evidence.claim(), Engine::Traversal).supported(None, || Ok(evidence))?
+        }
+        None => Proposal {
+            claim: Claim::Rejected,
+            ..propose(input.scheme, input.automaton, Engine::Auto, true, budget)?
+        },
+    };
+    Ok(Proposal { engine: Engine::Traversal, ..proposal })
+}
+
+/// Runs saturation, evaluation, or both in turns.
 pub fn propose(
     scheme: &Scheme,
     automaton: &Automaton,

@@ -98,5 +98,6 @@ fn guided(automaton: &Automaton, opening: &[Move]) -> Automaton {
     Automaton {
         states: Table::filled(opening.len() + automaton.states.len(), String::new()),
         transitions: automaton.transitions.iter().map(row).collect(),
+        ..Automaton::default()
     }
 }

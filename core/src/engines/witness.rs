@@ -10,8 +10,8 @@ use crate::hors::evidence::{Witness, WitnessId, WitnessNode};
 use crate::hors::scheme::{Scheme, TerminalId};
 
 /// A counterexample can be a tower of exponentials long, and so can the way to one of its nodes.
-const MOST_NODES: usize = 20_000;
-const MOST_STEPS: usize = 400_000;
+pub const MOST_NODES: usize = 20_000;
+pub const MOST_STEPS: usize = 400_000;
 
 /// A proof of rejection, which can be followed from one terminal to the next.
 pub trait Refutation {

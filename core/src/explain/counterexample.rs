@@ -86,7 +86,7 @@ fn arrange(
 }
 
 /// For each node, the states that the automaton tries on it; of a whole witness, those that fail.
-fn failing_states(
+pub fn failing_states(
     automaton: &Automaton,
     witness: &Witness,
     complete: bool,

@@ -3,12 +3,14 @@
 mod counterexample;
 mod facts;
 pub mod notation;
+pub mod terms;
 mod types;
 
-pub use counterexample::{beginning, counterexample, failure, opening};
+pub use counterexample::{beginning, counterexample, failing_states, failure, opening};
 pub use facts::facts;
-pub use types::types;
+pub use types::{types, types_up_to};
 
+use crate::hors::Problem;
 use crate::hors::automaton::Automaton;
 use crate::hors::evidence::{Claim, Evidence};
 use crate::hors::scheme::Scheme;
@@ -23,6 +25,12 @@ pub struct Subject<'a> {
     pub source: &'a Source,
     pub scheme: &'a Scheme,
     pub automaton: &'a Automaton,
+}
+
+impl<'a> Subject<'a> {
+    pub fn of(source: &'a Source, problem: &'a Problem) -> Self {
+        Subject { source, scheme: &problem.scheme, automaton: &problem.automaton }
+    }
 }
 
 /// The verdict alone, as a sentence.

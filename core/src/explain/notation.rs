@@ -9,11 +9,14 @@ use crate::hors::sort::SortId;
 
 /// An argument type longer than this gets a name, since sharing makes types exponentially long.
 const LONGEST_INLINE: usize = 48;
+const LONGEST_UNNAMED: usize = 400;
 
 pub struct Notation<'a> {
     scheme: &'a Scheme,
     automaton: &'a Automaton,
     claim: Claim,
+    /// Whether long types get names; if not, very long ones are cut.
+    abbreviates: bool,
     shown: FxHashMap<(IntersectionId, SortId), String>,
     names: FxHashMap<String, usize>,
     /// What `σ1`, `σ2` and so on stand for.
@@ -23,7 +26,27 @@ pub struct Notation<'a> {
 impl<'a> Notation<'a> {
     pub fn new(scheme: &'a Scheme, automaton: &'a Automaton, claim: Claim) -> Self {
         let (shown, names) = (FxHashMap::default(), FxHashMap::default());
-        Notation { scheme, automaton, claim, shown, names, abbreviations: Vec::new() }
+        Notation {
+            scheme,
+            automaton,
+            claim,
+            abbreviates: true,
+            shown,
+            names,
+            abbreviations: Vec::new(),
+        }
+    }
+
+    /// For a place that has no room to say what names stand for.
+    pub fn unabbreviated(self) -> Self {
+        Notation { abbreviates: false, ..self }
+    }
+
+    /// Each name with what it stands for.
+    pub fn names(&self) -> impl Iterator<Item = (String, String)> {
+        (1..)
+            .zip(&self.abbreviations)
+            .map(|(number, text): (u32, _)| (format!("σ{number}"), text.clone()))
     }
 
     /// The results that a set of atoms stands for: one for each state, or one union of constants.
@@ -52,15 +75,25 @@ impl<'a> Notation<'a> {
         sort: SortId,
     ) -> Vec<String> {
         let sorts = &self.scheme.sorts;
-        let prefix: String = args
-            .iter()
-            .zip(sorts.params(sort))
-            .map(|(&arg, sort)| self.argument(types, arg, sort) + " → ")
-            .collect();
-        self.results(atoms, sorts.result(sort))
-            .iter()
-            .map(|result| format!("{prefix}{result}"))
-            .collect()
+        self.arrows_at(
+            types,
+            args.iter().copied().zip(sorts.params(sort)),
+            atoms,
+            sorts.result(sort),
+        )
+    }
+
+    /// The same, given the sort of each argument and of the result.
+    pub fn arrows_at(
+        &mut self,
+        types: &Types,
+        args: impl Iterator<Item = (IntersectionId, SortId)>,
+        atoms: &[Atom],
+        result: SortId,
+    ) -> Vec<String> {
+        let prefix: String =
+            args.map(|(arg, sort)| self.argument(types, arg, sort) + " → ").collect();
+        self.results(atoms, result).iter().map(|result| format!("{prefix}{result}")).collect()
     }
 
     /// An intersection, in brackets unless it is one word.
@@ -83,10 +116,12 @@ impl<'a> Notation<'a> {
             conjuncts = conjuncts.into_iter().map(bracketed).collect();
         }
         let text = join(conjuncts, " ∧ ", "⊤");
-        let shown = if text.chars().count() > LONGEST_INLINE {
-            self.abbreviate(text)
-        } else {
-            bracketed(text)
+        let shown = match text.chars().count() {
+            length if self.abbreviates && length > LONGEST_INLINE => self.abbreviate(text),
+            length if length > LONGEST_UNNAMED => {
+                format!("({} …)", text.chars().take(LONGEST_UNNAMED).collect::<String>())
+            }
+            _ => bracketed(text),
         };
         self.shown.insert((intersection, sort), shown.clone());
         shown

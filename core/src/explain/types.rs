@@ -7,15 +7,20 @@ use crate::hors::scheme::{NonTerminalId, Scheme};
 use crate::hors::sort::Sorts;
 use crate::report::{Explanation, Typing};
 
-/// Past this many names for long types, no further typing is shown.
-const MOST_ABBREVIATIONS: usize = 200;
+pub fn types(subject: Subject, environment: &Environment) -> Explanation {
+    types_up_to(subject, environment, MOST_TYPINGS)
+}
 
-pub fn types(subject: Subject, Environment { types, bindings }: &Environment) -> Explanation {
+pub fn types_up_to(
+    subject: Subject,
+    Environment { types, bindings }: &Environment,
+    limit: usize,
+) -> Explanation {
     let Subject { source, scheme, automaton } = subject;
     let mut notation = Notation::new(scheme, automaton, Claim::Accepted);
     let (mut typings, mut omitted) = (Vec::new(), 0);
     for &(f, arrow) in bindings {
-        if typings.len() >= MOST_TYPINGS || notation.abbreviations.len() >= MOST_ABBREVIATIONS {
+        if typings.len().max(2 * notation.abbreviations.len()) >= limit {
             omitted += count(scheme, types, (f, arrow)) as u32;
             continue;
         }
@@ -28,12 +33,8 @@ pub fn types(subject: Subject, Environment { types, bindings }: &Environment) ->
             location,
         }));
     }
-    let named = |(number, r#type): (u32, String)| Typing {
-        subject: format!("σ{number}"),
-        r#type,
-        location: None,
-    };
-    let abbreviations = (1..).zip(notation.abbreviations).map(named).collect();
+    let named = |(subject, r#type)| Typing { subject, r#type, location: None };
+    let abbreviations = notation.names().map(named).collect();
     Explanation::Types { typings, abbreviations, omitted }
 }
 

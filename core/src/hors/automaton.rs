@@ -2,6 +2,7 @@
 
 use super::scheme::TerminalId;
 use crate::ids::{Table, id};
+use crate::source::Span;
 
 id!(State);
 
@@ -10,6 +11,10 @@ pub struct Automaton {
     pub states: Table<State, String>,
     /// For each terminal, the states that have a transition on it, in order.
     pub transitions: Table<TerminalId, Vec<(State, Formula)>>,
+    /// Where each transition stands in the text, if the automaton has one.
+    pub written: Vec<(State, TerminalId, Span)>,
+    /// Whether it was written with formulas.
+    pub is_alternating: bool,
 }
 
 /// What a transition asks of a node's children, which count from 0.
@@ -35,6 +40,15 @@ impl Automaton {
     /// Whether the automaton never chooses, so that one path is enough to refute it.
     pub fn is_conjunctive(&self) -> bool {
         self.formulas().all(Formula::is_conjunctive)
+    }
+
+    /// Where the text first lets the automaton choose.
+    pub fn first_choice(&self) -> Option<Span> {
+        let choice = self
+            .written
+            .iter()
+            .find(|&&(state, terminal, _)| !self.delta(state, terminal).is_conjunctive());
+        choice.map(|&(.., span)| span)
     }
 
     /// Whether no choice of the automaton weighs two ways to read one child. If so, it does not

@@ -18,6 +18,8 @@ pub struct Scheme {
     pub nodes: Table<NodeId, Node>,
     pub sorts: Sorts,
     pub arguments: Vec<NodeId>,
+    /// Where each rule's parameters are named; empty for one that the rule leaves unwritten.
+    pub parameters: Vec<Span>,
     /// How many rules the file has.
     pub written_rules: u32,
     /// The size of the largest data sort, or of the widest case.
@@ -41,8 +43,10 @@ pub struct Terminal {
 
 #[derive(Debug)]
 pub struct Rule {
+    pub params: Run,
     /// Each node follows its arguments, and the last is the body.
     pub nodes: Run,
+    pub span: Span,
 }
 
 /// A head with its arguments.
@@ -52,6 +56,7 @@ pub struct Node {
     pub args: Run,
     pub sort: SortId,
     pub head_span: Span,
+    pub span: Span,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -90,6 +95,19 @@ impl Scheme {
     #[inline]
     pub fn is_ground(&self, node: NodeId) -> bool {
         self.sorts.arity(self.nodes[node].sort) == 0
+    }
+
+    /// Where a node's head stands with its first so many arguments.
+    pub fn span_of(&self, node: NodeId, applied: usize) -> Span {
+        let Node { head_span, span, args, .. } = self.nodes[node];
+        match self.args(node)[..applied] {
+            [] => head_span,
+            // A lifted function's first arguments are its free variables, which stand elsewhere.
+            [.., last] if applied < args.len as usize => {
+                Span { end: self.nodes[last].span.end.max(head_span.end), ..head_span }
+            }
+            _ => span,
+        }
     }
 
     pub fn has_choice(&self) -> bool {

@@ -19,7 +19,7 @@ pub fn track_subsets(automaton: &Automaton, budget: &mut Budget) -> Result<Autom
     let mut subsets: Interner<State, (), State> = Interner::default();
     subsets.intern((), &[Automaton::INITIAL]);
     let transitions = Table::filled(automaton.transitions.len(), Vec::new());
-    let mut tracked = Automaton { states: Table::default(), transitions };
+    let mut tracked = Automaton { transitions, ..Automaton::default() };
     while tracked.states.len() < subsets.len() {
         let members = subsets.list(State::from_index(tracked.states.len())).to_vec();
         let names: Vec<&str> = members.iter().map(|&q| automaton.states[q].as_str()).collect();

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::engines::traversal::Procedure;
 use crate::report::{Report, Typing};
 use crate::source::Location;
 
@@ -114,24 +115,6 @@ pub enum Motion {
     UntilRule {
         nonterminal: String,
     },
-}
-
-/// What a step does: one of the paper's six procedures, or the work around them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub enum Procedure {
-    CloseApp,
-    CloseNonTerm,
-    CloseVar,
-    CloseTerm,
-    CloseCase,
-    CloseUnion,
-    /// Revisit avoidance repeats what an earlier visit found.
-    Replay,
-    /// No earlier visit fits after all, so the parameter is traversed again.
-    Revisit,
-    /// The search for a complete cut, at the end of a round.
-    FindCut,
 }
 
 /// The stepper's position, and the step that led to it.
@@ -249,6 +232,7 @@ pub struct TraversalView {
     pub earlier_moves: bool,
     /// The latest nodes of the tree path that the traversal has produced.
     pub path: Vec<Produced>,
+    /// The path has earlier nodes. A higher limit shows them, unless replays have hidden them.
     pub earlier_path: bool,
 }
 

@@ -3,6 +3,14 @@
 
 #![allow(missing_docs, reason = "fields are described where their names fall short")]
 
+mod automaton;
+mod certificate;
 mod data;
+mod derivation;
+mod stepper;
 
+pub use crate::engines::traversal::Procedure;
+pub use automaton::automaton;
+pub use certificate::certificate;
 pub use data::*;
+pub use stepper::Stepper;

@@ -8,6 +8,8 @@ mod layers;
 mod limits;
 mod properties;
 mod random;
+mod stepper;
+mod traversal;
 mod unfolding;
 
 use horseplay_core::{Engine, Host, Options, Progress, Report, Source, Stop};

@@ -57,7 +57,7 @@ pub fn check(rules: Rules, evidence: &Facts, budget: &mut Budget) -> Result<(), 
 }
 
 /// The rule's body with `args` for its parameters, if that is among the terms.
-fn substitute(
+pub fn substitute(
     scheme: &Scheme,
     terms: &Terms,
     rule: &Rule,

@@ -7,6 +7,7 @@ mod facts;
 mod types;
 mod witness;
 
+pub use facts::substitute;
 pub use witness::{Replayed, replay};
 
 use super::automaton::{Automaton, State};
@@ -51,15 +52,15 @@ pub fn check(
 
 /// The rules that types and facts share. Those for rejection are the duals of those for acceptance.
 #[derive(Clone, Copy)]
-struct Rules<'a> {
-    scheme: &'a Scheme,
-    automaton: &'a Automaton,
-    claim: Claim,
+pub struct Rules<'a> {
+    pub scheme: &'a Scheme,
+    pub automaton: &'a Automaton,
+    pub claim: Claim,
 }
 
 impl Rules<'_> {
     /// TERM: whether a node has a state, given which states its children have.
-    fn terminal(
+    pub fn terminal(
         self,
         terminal: TerminalId,
         state: Atom,
@@ -73,12 +74,12 @@ impl Rules<'_> {
     }
 
     /// BASE: whether a constant has an atom.
-    fn constant(self, constant: u32, atom: Atom) -> bool {
+    pub fn constant(self, constant: u32, atom: Atom) -> bool {
         (constant == atom) == (self.claim == Claim::Rejected)
     }
 
     /// CASE: whether a case has an atom, given the scrutinee's atoms and the branches that have it.
-    fn case(
+    pub fn case(
         self,
         branches: usize,
         scrutinee: impl Fn(Atom) -> bool,

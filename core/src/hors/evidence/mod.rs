@@ -11,6 +11,7 @@
 //! So the union type `b1 ∨ b2` of the traversal paper is the set of all the other constants.
 
 pub mod certificate;
+pub mod subtyping;
 
 use super::scheme::{Head, NonTerminalId, TerminalId};
 use crate::ids::{Interner, Table, id};

@@ -33,7 +33,7 @@ pub fn build(
     }
     let mut builder = Builder {
         file,
-        automaton: Automaton::default(),
+        automaton: Automaton { is_alternating: file.alternating, ..Automaton::default() },
         states: Table::filled(file.symbols.len(), None),
         faults: Vec::new(),
         plain_top: None,
@@ -48,6 +48,7 @@ pub fn build(
         let formula = builder.target(&transition.target, &scheme.terminals[terminal]);
         if !builder.is_top(transition.state) {
             rows[terminal].push((state, formula, transition));
+            builder.automaton.written.push((state, terminal, transition.span));
         } else if formula != Formula::TRUE {
             let hint = "`top` accepts every tree; give this state another name";
             warnings.push(Fault::warning(transition.span, "this transition is never used", hint));

@@ -40,8 +40,8 @@ pub fn lift(file: &File, names: &Names, mut sorting: Sorting) -> Result<Scheme, 
         let Meaning::NonTerminal(owner) = names.meaning(rule.head.symbol) else {
             unreachable!("a rule's head is a non-terminal")
         };
-        let (params, body) = (rule.params, rule.body());
-        Job { owner, origin: owner, captured: Vec::new(), params, body }
+        let (params, body, span) = (rule.params, rule.body(), rule.span);
+        Job { owner, origin: owner, captured: Vec::new(), params, body, span }
     };
     let mut jobs: Vec<Job> = file.rules.iter().map(job).collect();
     jobs.sort_by_key(|job| job.owner);
@@ -72,6 +72,7 @@ struct Job {
     captured: Vec<BinderId>,
     params: Run,
     body: TermId,
+    span: Span,
 }
 
 enum Task {
@@ -100,7 +101,7 @@ struct Lifter<'a> {
 
 impl Lifter<'_> {
     fn rule(&mut self, job: &Job) -> Result<(), Box<Fault>> {
-        let body = self.parameters(job);
+        let (params, body) = self.parameters(job);
         let first = self.scheme.nodes.len();
         self.tasks.push(Task::Visit { term: body, tail: true });
         while let Some(task) = self.tasks.pop() {
@@ -119,18 +120,18 @@ impl Lifter<'_> {
         }
         self.results.clear();
         let nodes = Run::between(first, self.scheme.nodes.len());
-        let rule = self.scheme.rules.push(Rule { nodes });
+        let rule = self.scheme.rules.push(Rule { params, nodes, span: job.span });
         let rules = &mut self.scheme.nonterminals[job.owner].rules;
         *rules = Run { start: rule.0 - rules.len, len: rules.len + 1 };
         Ok(())
     }
 
-    /// Numbers the rule's parameters, with those of any `_fun` that is its body, and finds the body.
-    fn parameters(&mut self, job: &Job) -> TermId {
-        let mut written = 0;
+    /// Lists the rule's parameters, with those of any `_fun` that is its body, and finds the body.
+    fn parameters(&mut self, job: &Job) -> (Run, TermId) {
+        let first = self.scheme.parameters.len();
         let mut bind = |binder: BinderId| {
-            self.positions[binder] = written;
-            written += 1;
+            self.positions[binder] = (self.scheme.parameters.len() - first) as u32;
+            self.scheme.parameters.push(self.file.binders[binder].span);
         };
         job.captured.iter().copied().chain(job.params.ids()).for_each(&mut bind);
         let mut body = job.body;
@@ -138,9 +139,11 @@ impl Lifter<'_> {
             params.ids().for_each(&mut bind);
             body = inner;
         }
+        let written = (self.scheme.parameters.len() - first) as u32;
         self.unwritten.clear();
         self.unwritten.extend((written..).zip(self.scheme.sorts.params(self.sorting.terms[body])));
-        body
+        self.scheme.parameters.extend(self.unwritten.iter().map(|_| Span::default()));
+        (Run::between(first, self.scheme.parameters.len()), body)
     }
 
     fn visit(&mut self, term: TermId, tail: bool, origin: NonTerminalId) {
@@ -190,12 +193,12 @@ impl Lifter<'_> {
         if head == Head::Case {
             self.scheme.most_constants = self.scheme.most_constants.max(args.len - 1);
         }
-        self.results.push(self.scheme.nodes.push(Node { head, args, sort, head_span }));
+        self.results.push(self.scheme.nodes.push(Node { head, args, sort, head_span, span }));
     }
 
     fn push_parameter(&mut self, position: u32, sort: SortId, span: Span) {
         let (head, args) = (Head::Param(position), Run::default());
-        self.results.push(self.scheme.nodes.push(Node { head, args, sort, head_span: span }));
+        self.results.push(self.scheme.nodes.push(Node { head, args, sort, head_span: span, span }));
     }
 
     /// Makes a non-terminal of a function, and pushes its free variables as the first arguments.
@@ -219,6 +222,7 @@ impl Lifter<'_> {
             captured,
             params: Run::default(),
             body: function,
+            span,
         });
         Head::NonTerminal(owner)
     }

@@ -50,6 +50,19 @@ impl Automaton {
         Automaton { kind, ways: (0..states).map(row).collect() }
     }
 
+    /// Only leaves can be rejected, and whether they are depends on the whole path to them.
+    pub fn counting(rng: &mut Rng) -> Automaton {
+        let states = rng.usize(2..=4);
+        let mut transition = |&(_, arity): &(&str, usize)| -> Vec<Way> {
+            let way = (0..arity).map(|child| (child, rng.usize(..states))).collect();
+            if arity == 0 && rng.u8(..3) == 0 { Vec::new() } else { vec![way] }
+        };
+        Automaton {
+            kind: Kind::Deterministic,
+            ways: (0..states).map(|_| TERMINALS.iter().map(&mut transition).collect()).collect(),
+        }
+    }
+
     /// States 1 to 3 divide the finite trees among them, and state 0 accepts what 1 or 2 does.
     fn guessing(rng: &mut Rng) -> Automaton {
         let mut ways = vec![vec![Vec::new(); TERMINALS.len()]; 4];

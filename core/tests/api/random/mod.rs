@@ -30,6 +30,12 @@ impl Problem {
         Problem { scheme: Scheme::random(&mut rng), automaton: Automaton::random(&mut rng, kind) }
     }
 
+    /// Parameters are used again and again, and a counterexample lies far down a word.
+    pub fn repetitive(seed: u64) -> Problem {
+        let mut rng = Rng::with_seed(seed);
+        Problem { scheme: Scheme::repetitive(&mut rng), automaton: Automaton::counting(&mut rng) }
+    }
+
     pub fn text(&self) -> String {
         format!("{}{}", self.scheme, self.automaton)
     }

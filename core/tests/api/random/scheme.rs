@@ -38,6 +38,8 @@ struct Generator<'a> {
     rng: &'a mut Rng,
     nonterminals: Vec<Sort>,
     scope: Vec<Sort>,
+    /// How much likelier than a terminal each variable is.
+    variable_weight: usize,
 }
 
 impl Scheme {
@@ -65,13 +67,55 @@ impl Scheme {
             }
             nonterminals.push(sort);
         }
-        let mut generator =
-            Generator { rng, nonterminals: nonterminals.clone(), scope: Vec::new() };
+        let mut generator = Generator {
+            rng,
+            nonterminals: nonterminals.clone(),
+            scope: Vec::new(),
+            variable_weight: 2,
+        };
         let rules = nonterminals.iter().map(|sort| {
             let count = if with_choice && generator.rng.u8(..3) == 0 { 2 } else { 1 };
             (0..count).map(|_| generator.function(sort, 3)).collect()
         });
         Scheme(rules.collect())
+    }
+
+    /// Each rule calls only earlier ones, and the start symbol calls any.
+    pub fn repetitive(rng: &mut Rng) -> Scheme {
+        let (tree, data) = (Sort::Tree, Sort::Data);
+        let word = arrow(&tree, &tree);
+        let (numeral, continuation) = (arrow(&word, &word), arrow(&word, &tree));
+        let mut params = vec![
+            word.clone(),
+            numeral.clone(),
+            arrow(&numeral, &numeral),
+            arrow(&continuation, &continuation),
+        ];
+        params.extend(
+            rng.bool()
+                .then(|| [arrow(&data, &data), arrow(&arrow(&data, &tree), &arrow(&data, &tree))])
+                .into_iter()
+                .flatten(),
+        );
+        let mut generator = Generator {
+            rng,
+            nonterminals: vec![tree.clone()],
+            scope: Vec::new(),
+            variable_weight: 12,
+        };
+        let mut rules = Vec::new();
+        for _ in 0..generator.rng.usize(3..7) {
+            let param = &params[generator.rng.usize(..params.len())];
+            let sort = arrow(param, if generator.rng.bool() { param } else { &word });
+            rules.push(
+                (0..1 + usize::from(generator.rng.u8(..5) == 0))
+                    .map(|_| generator.function(&sort, 3))
+                    .collect(),
+            );
+            generator.nonterminals.push(sort);
+        }
+        rules.insert(0, vec![generator.term(&tree, 4)]);
+        Scheme(rules)
     }
 }
 
@@ -121,7 +165,7 @@ impl Generator<'_> {
 
     /// Every head that can give the sort, with the arguments that it needs for that.
     fn heads(&self, goal: &Sort) -> Vec<(Term, Vec<Sort>)> {
-        let variables = (0..2)
+        let variables = (0..self.variable_weight)
             .flat_map(|_| self.scope.iter().enumerate())
             .map(|(i, s)| (Term::Variable(i), s.clone()));
         let named = (0..2).flat_map(|_| self.nonterminals.iter().enumerate().skip(1));
