@@ -26,6 +26,8 @@ pub fn automaton(source: &Source) -> Option<AutomatonView> {
         }
         indices.insert((state, terminal), transitions.len());
         let mut ways = ways(automaton.delta(state, terminal));
+        let more_ways = ways.len() > MOST_WAYS;
+        ways.truncate(MOST_WAYS);
         // A child that goes to `top` is left out of the formula.
         for way in ways.iter_mut().filter(|_| !automaton.is_alternating) {
             let state_of = |child: u32| {
@@ -38,6 +40,7 @@ pub fn automaton(source: &Source) -> Option<AutomatonView> {
             state: state.0,
             terminal,
             ways,
+            more_ways,
             text: text.to_owned(),
             location,
         });
@@ -49,16 +52,16 @@ pub fn automaton(source: &Source) -> Option<AutomatonView> {
     Some(AutomatonView { states, transitions })
 }
 
-/// The first disjuncts of the disjunctive normal form.
+/// The first disjuncts of the disjunctive normal form: one more than are shown, if there are more.
 fn ways(formula: &Formula) -> Vec<Way> {
     match formula {
         Formula::Child(child, state) => vec![vec![(child + 1, state.0)]],
-        Formula::Any(parts) => parts.iter().flat_map(ways).take(MOST_WAYS).collect(),
+        Formula::Any(parts) => parts.iter().flat_map(ways).take(MOST_WAYS + 1).collect(),
         Formula::All(parts) => parts.iter().map(ways).fold(vec![Way::new()], |left, right| {
             let pairs = left
                 .iter()
                 .flat_map(|left| right.iter().map(move |right| [&left[..], right].concat()));
-            pairs.take(MOST_WAYS).collect()
+            pairs.take(MOST_WAYS + 1).collect()
         }),
     }
 }

@@ -90,6 +90,8 @@ pub struct TransitionView {
     /// The ways to accept the node: one, unless the formula has a disjunction, and none if it is
     /// false. Each lists children, from 1, with the indices of their states.
     pub ways: Vec<Vec<(u32, u32)>>,
+    /// There are more ways than those listed.
+    pub more_ways: bool,
     /// The transition's text. It is the only full account if the ways are too many to list.
     pub text: String,
     pub location: Location,
