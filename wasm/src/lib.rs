@@ -1,17 +1,32 @@
-//! The core as a Web Worker: it answers each [`Request`] with [`Message`]s, and keeps no state.
+//! The core as a Web Worker: it answers each [`Request`] with [`Message`]s.
+//!
+//! A request is complete in itself. What a worker keeps from earlier ones only saves time, so the
+//! page may replace a worker whenever it likes.
 
 mod limits;
 mod protocol;
+mod proving;
 mod scope;
+mod stepping;
 
 pub use protocol::{Message, Reply, Request};
 
 use gloo::events::EventListener;
-use horseplay_core::{Hover, Options, Position, Source, analyse, certify, check, split};
+use horseplay_core::{
+    Hover, Options, Position, Source, analyse, certify, check, split, unfold, views,
+};
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
 use limits::Limits;
+use proving::Proving;
+use stepping::Stepping;
+
+#[derive(Default)]
+struct Kept {
+    stepping: Stepping,
+    proving: Proving,
+}
 
 /// Answers the page's requests for as long as the worker lives.
 #[wasm_bindgen]
@@ -20,15 +35,18 @@ pub fn serve() {
         console_error_panic_hook::hook(panic);
         scope::post(&Message::Panicked { message: panic.to_string() });
     }));
-    let listener = EventListener::new(&scope::worker(), "message", |event| {
+    let mut kept = Kept::default();
+    let listener = EventListener::new(&scope::worker(), "message", move |event| {
         let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        let reply = answer(request.expect("the page sends well-formed requests"));
-        scope::post(&Message::Answered { reply: Box::new(reply), bloated: limits::bloated() });
+        let reply = answer(request.expect("the page sends well-formed requests"), &mut kept);
+        let memory_in_use = matches!(reply, Reply::Step { .. } | Reply::Derive { .. });
+        let bloated = limits::bloated() && !memory_in_use;
+        scope::post(&Message::Answered { reply: Box::new(reply), bloated });
     });
     listener.forget();
 }
 
-fn answer(request: Request) -> Reply {
+fn answer(request: Request, kept: &mut Kept) -> Reply {
     match request {
         Request::Check { text, engine, seconds, certificate } => {
             let mut options = Options::default();
@@ -57,6 +75,18 @@ fn answer(request: Request) -> Reply {
         Request::Read { bytes } => {
             let parts = split(&Source::decode(&bytes));
             Reply::Read { parts: vec![parts.scheme, parts.automaton] }
+        }
+        Request::Step { step } => Reply::Step { frame: kept.stepping.take(step) },
+        Request::Derive { text, engine, seconds, goal, limit } => {
+            let mut limits = Limits::new(seconds);
+            Reply::Derive { proof: kept.proving.derive(text, engine, goal, limit, &mut limits) }
+        }
+        Request::Unfold { text, options, seconds } => {
+            let unfolding = unfold(&Source::new(&text), &options, &mut Limits::new(seconds));
+            Reply::Unfold { unfolding }
+        }
+        Request::Automaton { text } => {
+            Reply::Automaton { automaton: views::automaton(&Source::new(&text)) }
         }
     }
 }

@@ -1,7 +1,12 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
-use horseplay_core::{Certification, Diagnostic, Engine, Hover, Progress, Report};
+use horseplay_core::views::{AutomatonView, CertificateView};
+use horseplay_core::{
+    Certification, Diagnostic, Engine, Hover, Progress, Report, UnfoldOptions, Unfolding,
+};
 use serde::{Deserialize, Serialize};
+
+use crate::stepping::{Frame, Step};
 
 /// From the page. Each is answered by the [`Reply`] of the same name.
 #[derive(Debug, Deserialize)]
@@ -29,6 +34,14 @@ pub enum Request {
         #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
         bytes: Vec<u8>,
     },
+    /// Move the stepper, and describe where it then stands.
+    Step { step: Step },
+    /// Derive one `goal` of the certificate that `engine` gives, in at most `limit` judgements.
+    Derive { text: String, engine: Engine, seconds: Option<f64>, goal: u32, limit: u32 },
+    /// Unfold a part of the generated tree.
+    Unfold { text: String, options: UnfoldOptions, seconds: Option<f64> },
+    /// Describe the automaton.
+    Automaton { text: String },
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -42,6 +55,10 @@ pub enum Reply {
     Analyse { diagnostics: Vec<Diagnostic> },
     Hover { hover: Option<Hover> },
     Read { parts: Vec<String> },
+    Step { frame: Result<Box<Frame>, Box<Report>> },
+    Derive { proof: Result<CertificateView, String> },
+    Unfold { unfolding: Unfolding },
+    Automaton { automaton: Option<AutomatonView> },
 }
 
 /// From the worker.
