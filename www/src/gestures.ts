@@ -4,7 +4,7 @@
 import { language } from "./state/draft";
 import { notify } from "./state/notices";
 import { openFile, openPasted } from "./state/opening";
-import { check } from "./state/run";
+import { checkAndShow } from "./state/run";
 
 function claim(event: Event): void {
   event.preventDefault();
@@ -14,7 +14,7 @@ function claim(event: Event): void {
 function onKey(event: KeyboardEvent): void {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   claim(event);
-  if (!event.repeat) check();
+  if (!event.repeat) void checkAndShow();
 }
 
 function onPaste(event: ClipboardEvent): void {

@@ -41,6 +41,11 @@ export class Core {
     if (this.#jobs.length > 0) this.#fail("cancelled", "");
   }
 
+  /** Ends the worker even if it is idle, which is the only way to get its memory back. */
+  close(): void {
+    this.#fail("cancelled", "");
+  }
+
   async #sendNext(): Promise<void> {
     const job = this.#jobs[0];
     if (!job) return;

@@ -58,14 +58,34 @@ export const litPlace = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+const SCROLL_MARGIN = 48;
+
+/** CodeMirror's own scrolling would move the page too, away from the view that is in use. */
+function scrollEditorTo(view: EditorView, offset: number): void {
+  view.requestMeasure({
+    key: scrollEditorTo,
+    read: () => {
+      const { top, bottom } = view.lineBlockAt(Math.min(offset, view.state.doc.length));
+      const { scrollTop, clientHeight } = view.scrollDOM;
+      const inView = top >= scrollTop && bottom + SCROLL_MARGIN / 2 <= scrollTop + clientHeight;
+      return inView ? null : top - clientHeight / 3;
+    },
+    write: (top) => {
+      if (top !== null) view.scrollDOM.scrollTop = top;
+    },
+  });
+}
+
 export function lightUp(view: EditorView, selection: Selection | null): void {
   const range = selection && rangeOf(view.state, selection.location);
   const marks = range && range.from < range.to ? [LIT.range(range.from, range.to)] : [];
   view.dispatch({ effects: setLit.of(Decoration.set(marks)) });
   if (!range) return;
-  view.dispatch({
-    selection: { anchor: range.from },
-    effects: EditorView.scrollIntoView(range.from, { yMargin: 48 }),
-  });
-  if (selection.focus) view.focus();
+  if (selection.reveal === "editor") scrollEditorTo(view, range.from);
+  else
+    view.dispatch({
+      selection: { anchor: range.from },
+      effects: EditorView.scrollIntoView(range.from, { yMargin: SCROLL_MARGIN }),
+    });
+  if (selection.reveal === "cursor") view.focus();
 }

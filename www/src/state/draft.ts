@@ -35,6 +35,11 @@ export const language = computed<Language>(() => LANGUAGES[draft.value.language]
 /** The file that the core sees. */
 export const text = computed(() => textOf(draft.value));
 
+/** The draft's name without its extension, to name the files that are made from it. */
+export function fileStem(): string {
+  return draft.value.name.replace(/\.\w+$/, "");
+}
+
 export function textOf({ parts }: Draft): string {
   return parts.join("\n");
 }

@@ -2,10 +2,11 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import { Core, type Failure, type Working } from "../core/client";
+import type { Explanation } from "../core/generated/Explanation";
 import type { Reply } from "../core/generated/Reply";
 import type { Request } from "../core/generated/Request";
 import { download } from "../download";
-import { draft, text } from "./draft";
+import { fileStem, text } from "./draft";
 import { engine, timeLimit } from "./settings";
 
 export type Outcome = Extract<Reply, { kind: "check" | "certify" }> | Failure;
@@ -13,7 +14,22 @@ export type Outcome = Extract<Reply, { kind: "check" | "certify" }> | Failure;
 /** The last outcome, with the text that it speaks of. */
 export const result = signal<{ outcome: Outcome; text: string } | null>(null);
 export const running = signal<{ latest: Working | null } | null>(null);
+/** Counts the outcomes that the user has asked for and got. */
+export const verdictsAwaited = signal(0);
 export const stale = computed(() => result.value !== null && result.value.text !== text.value);
+
+/** The report on the present text, if there is one. */
+export const report = computed(() => {
+  const outcome = result.value?.outcome;
+  return outcome?.kind === "check" && !stale.value ? outcome.report : null;
+});
+
+/** The evidence of the last check, if that was a check of `source`. */
+export function explanationOf(source: string): Explanation | null {
+  const checked = result.value;
+  if (checked?.text !== source || checked.outcome.kind !== "check") return null;
+  return checked.outcome.report.explanation;
+}
 
 const checker = new Core();
 let currentRequest: Request | undefined;
@@ -45,6 +61,11 @@ export function check(): void {
   void runCheck(false);
 }
 
+/** For a check that the user asks for: on a phone, its verdict is below the editors. */
+export async function checkAndShow(): Promise<void> {
+  if (await runCheck(false)) verdictsAwaited.value++;
+}
+
 export function stop(): void {
   checker.cancel();
 }
@@ -58,7 +79,7 @@ export function clearResult(): void {
 
 /** A certificate can be large and is seldom wanted, so it is made by checking again. */
 export async function downloadCertificate(): Promise<void> {
-  const name = `${draft.value.name.replace(/\.\w+$/, "")}.cert`;
+  const name = `${fileStem()}.cert`;
   const outcome = await runCheck(true);
   if (outcome?.kind === "check" && outcome.report.certificate !== undefined) {
     download(name, outcome.report.certificate);

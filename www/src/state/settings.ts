@@ -5,6 +5,7 @@ export const ENGINES: Record<Engine, string> = {
   auto: "Automatic",
   saturation: "Saturation",
   evaluation: "Evaluation",
+  traversal: "Traversal",
 };
 
 /** In seconds; null is no limit. */

@@ -1,10 +1,11 @@
 import { Editor } from "../editor/Editor";
 import { language } from "../state/draft";
+import { view } from "../state/views";
 import { Controls } from "./Controls";
 import { Lesson } from "./Lesson";
 import { Masthead } from "./Masthead";
 import { Notices } from "./Notices";
-import { Result } from "./result/Result";
+import { Stage } from "./Stage";
 
 export function App() {
   return (
@@ -12,7 +13,7 @@ export function App() {
       <Masthead />
       <main>
         <Notices />
-        <div class="workbench">
+        <div class={view.value === "result" ? "workbench" : "workbench viewing"}>
           <Lesson />
           <div class="panes">
             {language.value.panes.map((pane, index) => (
@@ -20,7 +21,7 @@ export function App() {
             ))}
           </div>
           <Controls />
-          <Result />
+          <Stage />
         </div>
       </main>
     </>

@@ -1,5 +1,5 @@
 import type { Engine } from "../core/generated/Engine";
-import { check, running, stop } from "../state/run";
+import { checkAndShow, running, stop } from "../state/run";
 import { engine, ENGINES, TIME_LIMITS, timeLimit } from "../state/settings";
 import { MODIFIER } from "./Help";
 import { Icon } from "./Icon";
@@ -12,7 +12,11 @@ function describeLimit(seconds: number | null): string {
 export function Controls() {
   return (
     <div class="controls">
-      <button class="primary" aria-keyshortcuts="Control+Enter Meta+Enter" onClick={check}>
+      <button
+        class="primary"
+        aria-keyshortcuts="Control+Enter Meta+Enter"
+        onClick={() => void checkAndShow()}
+      >
         <Icon name="play" /> Check <kbd aria-hidden="true">{MODIFIER}+Enter</kbd>
       </button>
       {/* Not `disabled`, which would drop the focus of whoever has just pressed it. */}

@@ -7,6 +7,8 @@ const FORMS = [
   ["F x y -> a (G x) y.", "A rule. Several rules for one name are a choice."],
   ["_fun x y -> t", "An anonymous function."],
   ["%BEGIND Bool = True | False. %ENDD", "Named data, used as case(e, e1, e2)."],
+  ["%BEGIND List = Nil | Cons Item List. %ENDD", "Constructors with arguments."],
+  ["F (Cons x Nil) -> a x.", "A rule that matches on constructors."],
   ["_case 2 e t0 t1", "A case on the constants 0 and 1."],
   [
     "%BEGINA q a -> q1 q2. %ENDA",
@@ -25,6 +27,16 @@ const KEYS = [
   ["F8", "Go to the next error"],
   [`${MODIFIER}+F`, "Find and replace"],
   ["Tab", "Leave the editor"],
+] as const;
+
+const FIGURE_KEYS = [
+  ["Arrows", "Select a neighbour"],
+  ["Enter, or a double click", "Fold or open what is selected"],
+  ["Shift+arrows, or a drag", "Pan"],
+  ["+ and -, or the wheel", "Zoom"],
+  ["A", "Show it all"],
+  ["0", "Reset the view"],
+  ["Escape", "Select nothing; shrink an enlarged figure"],
 ] as const;
 
 function Definitions({ rows }: { rows: readonly (readonly [string, string])[] }) {
@@ -57,6 +69,8 @@ export function Help() {
           <Definitions rows={FORMS} />
           <h3>Keys</h3>
           <Definitions rows={KEYS} />
+          <h3>Keys in a figure, once Tab has led to it</h3>
+          <Definitions rows={FIGURE_KEYS} />
         </>
       )}
     </Dialog>

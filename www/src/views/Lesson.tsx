@@ -22,11 +22,10 @@ export function Lesson() {
   const number = example ? EXAMPLES.indexOf(example) + 1 : 0;
   const next = example && EXAMPLES[number];
   return (
-    <section class="lesson" aria-label="The question">
+    <section class="lesson" aria-label="The question" tabIndex={0}>
       <p class="eyebrow">
         <span>
           {example ? `Example ${number} of ${EXAMPLES.length}` : "Your text"}
-          {example && example.credit !== "Horseplay" && ` · ${example.credit}`}
           {example && editedAt !== null && " · edited"}
         </span>
         {next && (
@@ -36,9 +35,10 @@ export function Lesson() {
         )}
       </p>
       <h2>{example?.title ?? name}</h2>
-      <p>
+      <p class="teaching">
         <LessonText text={example?.lesson ?? language.value.question} />
       </p>
+      {example && example.credit !== "Horseplay" && <p class="credit quiet">{example.credit}</p>}
     </section>
   );
 }

@@ -1,7 +1,12 @@
-import type { ComponentChildren } from "preact";
+import { createContext, type ComponentChildren } from "preact";
+import { useContext } from "preact/hooks";
 import type { Location } from "../core/generated/Location";
+import { text } from "../state/draft";
 import { stale } from "../state/run";
 import { selection } from "../state/selection";
+
+/** The text that the locations of a view are in; null for the text that was checked. */
+export const LinkedSource = createContext<string | null>(null);
 
 interface Props {
   location: Location | null;
@@ -10,16 +15,19 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A part of a result that lights up its source, as long as the text is the one that was checked. */
+/** A part of a view that lights up its source, as long as the text is the one that it came from. */
 export function SourceLink({ location, focus = false, class: look = "", children }: Props) {
+  const source = useContext(LinkedSource);
   const picked = selection.value?.location;
-  if (!location || stale.value) return <span class={look}>{children}</span>;
+  const outdated = source === null ? stale.value : source !== text.value;
+  if (!location || outdated) return <span class={look}>{children}</span>;
+  const reveal = focus ? "cursor" : source === null ? "page" : "editor";
   return (
     <button
       class={`source-link ${look}`}
       title={`Show line ${location.start.line}`}
       aria-current={picked === location}
-      onClick={() => (selection.value = { location, focus })}
+      onClick={() => (selection.value = { location, reveal })}
     >
       {children}
     </button>

@@ -15,13 +15,13 @@ interface Headline {
   sentence: string;
 }
 
-const ICONS: Record<Verdict, IconName> = {
+export const ICONS: Record<Verdict, IconName> = {
   holds: "check",
   violated: "cross",
   error: "alert",
   unknown: "question",
 };
-const TITLES: Record<Verdict, string> = {
+export const TITLES: Record<Verdict, string> = {
   holds: "Holds",
   violated: "Violated",
   error: "Error",

@@ -1,0 +1,78 @@
+// The shapes of a drawing that lie in a region; as a silhouette, if they are too many to read.
+
+import { useMemo } from "preact/hooks";
+import { isSelected } from "../state/selection";
+import type { Drawing, Shape } from "./drawing";
+import { grown, overlap, type Box } from "./geometry";
+
+const MOST_SHAPES = 1500;
+const MOST_ILLEGIBLE_SHAPES = 250;
+const SMALLEST_LEGIBLE_SCALE = 0.4;
+
+export interface Region {
+  box: Box;
+  scale: number;
+}
+
+/** One path for all, without the boxes that fall on the same few pixels as another. */
+function silhouette(shapes: readonly Shape[], scale: number): string {
+  const grain = 2 / scale;
+  const snap = (length: number) => Math.round(Math.round(length / grain) * grain);
+  const size = (length: number) => Math.round(Math.max(length, grain));
+  const boxes = new Map<number, string>();
+  for (const { target } of shapes) {
+    if (!target) continue;
+    const { x, y, width, height } = target.box;
+    const cell = snap(y) * 2 ** 26 + snap(x);
+    if (!boxes.has(cell))
+      boxes.set(cell, `M${snap(x)} ${snap(y)}h${size(width)}v${size(height / 2)}h-${size(width)}z`);
+  }
+  return [...boxes.values()].join("");
+}
+
+interface Picking {
+  picked: Shape | undefined;
+  /** The id of the picked shape's element. */
+  pickedId: string;
+  onPick: (shape: Shape) => void;
+}
+
+function Drawn({ shape, picked, pickedId, onPick }: { shape: Shape } & Picking) {
+  const marks = useMemo(shape.draw, [shape]);
+  const { target } = shape;
+  if (!target) return <g aria-hidden="true">{marks}</g>;
+  return (
+    <g
+      role="option"
+      id={shape === picked ? pickedId : undefined}
+      class={isSelected(target.location) ? "target alight" : "target"}
+      aria-label={target.label}
+      aria-selected={shape === picked}
+      onClick={({ detail: clicks }) => {
+        onPick(shape);
+        if (clicks === (target.eager ? 1 : 2)) target.actions?.[0]?.run();
+      }}
+    >
+      <rect class="halo" {...grown(target.box, 3)} rx={9} />
+      {marks}
+    </g>
+  );
+}
+
+interface Props extends Picking {
+  drawing: Drawing;
+  region: Region;
+}
+
+export function Shapes({ drawing, region: { box, scale }, ...picking }: Props) {
+  const shapes = drawing.shapes.filter((shape) => overlap(shape.box, box));
+  if (shapes.length > (scale < SMALLEST_LEGIBLE_SCALE ? MOST_ILLEGIBLE_SHAPES : MOST_SHAPES))
+    return <path class="silhouette" d={silhouette(shapes, scale)} />;
+  return (
+    <>
+      {shapes.map((shape) => (
+        <Drawn key={shape.key} shape={shape} {...picking} />
+      ))}
+    </>
+  );
+}

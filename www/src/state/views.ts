@@ -1,0 +1,33 @@
+// Which view is open, and what the views have in common.
+
+import { signal } from "@preact/signals";
+import { generation, text } from "./draft";
+
+const TYPING_PAUSE_MILLISECONDS = 400;
+
+export const VIEWS = {
+  result: "Result",
+  stepper: "Stepper",
+  traversal: "Traversal",
+  proof: "Proof",
+  tree: "Tree",
+  automaton: "Automaton",
+};
+
+export type ViewName = keyof typeof VIEWS;
+
+/** Not saved, so that a reload leaves a view that the text is too much for. */
+export const view = signal<ViewName>("result");
+
+/** Whether types are shown with their variables replaced by what they stand for. */
+export const reified = signal(false);
+
+/** The text as it was when typing last paused. */
+export const settledText = signal("");
+
+let timer: number | undefined;
+generation.subscribe(() => (settledText.value = text.peek()));
+text.subscribe((typed) => {
+  clearTimeout(timer);
+  timer = setTimeout(() => (settledText.value = typed), TYPING_PAUSE_MILLISECONDS);
+});

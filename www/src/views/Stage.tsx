@@ -1,0 +1,91 @@
+// The tabs of the views, and the view that is open.
+
+import { useEffect, useRef } from "preact/hooks";
+import { report, verdictsAwaited } from "../state/run";
+import { view, VIEWS, type ViewName } from "../state/views";
+import { Icon } from "./Icon";
+import { lazy } from "./lazy";
+import { Result } from "./result/Result";
+import { ICONS } from "./result/Status";
+import { SourceLine } from "./SourceLine";
+
+const NAMES = Object.keys(VIEWS) as ViewName[];
+
+const PANELS = {
+  result: Result,
+  stepper: lazy(async () => (await import("./stepper/StepperView")).StepperView),
+  traversal: lazy(async () => (await import("./traversal/TraversalView")).TraversalView),
+  proof: lazy(async () => (await import("./proof/ProofView")).ProofView),
+  tree: lazy(async () => (await import("./tree/TreeView")).TreeView),
+  automaton: lazy(async () => (await import("./automaton/AutomatonView")).AutomatonView),
+};
+
+function Verdict() {
+  const verdict = report.value?.verdict;
+  if (!verdict) return null;
+  return (
+    <span class={`badge ${verdict}`} role="img" aria-label={verdict}>
+      <Icon name={ICONS[verdict]} />
+    </span>
+  );
+}
+
+/** Arrows move the focus and leave the view, so that no view starts work in passing. */
+function moveFocus(event: KeyboardEvent, from: ViewName): void {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!step) return;
+  const next = NAMES.at((NAMES.indexOf(from) + step) % NAMES.length);
+  document.getElementById(`tab-${next ?? from}`)?.focus();
+  event.preventDefault();
+}
+
+export function Stage() {
+  const tabs = useRef<HTMLDivElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+  const Panel = PANELS[view.value];
+
+  const awaited = verdictsAwaited.value;
+  useEffect(() => {
+    const { top = 0 } = tabs.current?.getBoundingClientRect() ?? {};
+    if (awaited > 0 && (top < 0 || top > innerHeight / 2)) tabs.current?.scrollIntoView();
+  }, [awaited]);
+
+  function open(name: ViewName): void {
+    view.value = name;
+    // The stepper's keys work at once, and the tabs' arrows do not take them.
+    panel.current?.focus({ preventScroll: true });
+  }
+
+  return (
+    <>
+      <div class="tabs" role="tablist" aria-label="Views" ref={tabs}>
+        {NAMES.map((name) => (
+          <button
+            key={name}
+            id={`tab-${name}`}
+            role="tab"
+            aria-selected={name === view.value}
+            aria-controls="stage"
+            tabIndex={name === view.value ? 0 : -1}
+            onClick={() => open(name)}
+            onKeyDown={(event) => moveFocus(event, name)}
+          >
+            {name === "result" && <Verdict />}
+            {VIEWS[name]}
+          </button>
+        ))}
+      </div>
+      <div
+        id="stage"
+        class="stage"
+        role="tabpanel"
+        aria-labelledby={`tab-${view.value}`}
+        tabIndex={-1}
+        ref={panel}
+      >
+        <Panel />
+        {view.value !== "result" && <SourceLine />}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+// A view's own worker, which ends when the view closes.
+
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { Core, type Failure } from "../core/client";
+import type { Reply } from "../core/generated/Reply";
+import type { Request } from "../core/generated/Request";
+
+export function useCore(): Core {
+  const core = useMemo(() => new Core(), []);
+  useEffect(() => () => core.close(), [core]);
+  return core;
+}
+
+interface Answered<R extends Request> {
+  request: R;
+  answer: Extract<Reply, { kind: R["kind"] }> | Failure;
+}
+
+/** Asks whenever the request changes. The last answer stays until the next is there. */
+export function useAnswer<R extends Request>(request: R) {
+  const core = useCore();
+  const [answered, setAnswered] = useState<Answered<R> | null>(null);
+  const [attempt, setAttempt] = useState(0);
+  useEffect(() => {
+    let wanted = true;
+    void core.ask(request).then((answer) => {
+      if (wanted) setAnswered({ request, answer });
+    });
+    return () => {
+      wanted = false;
+      core.cancel();
+    };
+  }, [attempt, ...Object.values<unknown>({ ...request })]);
+
+  function retry(): void {
+    setAnswered(null);
+    setAttempt(attempt + 1);
+  }
+  return { answered, retry, stop: () => core.cancel() };
+}
