@@ -3,13 +3,27 @@ import { expect } from "@playwright/test";
 import { problem, test, type Playground } from "./playground";
 
 /** Calls `inspect` in each of the page's views. */
-async function tour(playground: Playground, inspect: () => Promise<void>): Promise<void> {
+async function tour(
+  playground: Playground,
+  inspect: (part?: string) => Promise<void>,
+): Promise<void> {
   await inspect();
   for (const title of ["A counterexample", "An alternating automaton", "A fault far down"]) {
     await playground.pick(title);
     await expect(playground.verdict).toHaveText("Violated");
     await inspect();
   }
+  await playground.pick("Data and case");
+  for (const view of ["Stepper", "Traversal", "Proof", "Tree", "Automaton"] as const) {
+    await playground.show(view);
+    await expect(playground.page.getByRole("listbox").first()).toBeVisible();
+    if (view === "Stepper") {
+      await playground.page.keyboard.press("u");
+      await expect(playground.narration).toContainText("CloseVar");
+    }
+    await inspect(".stage");
+  }
+  await playground.show("Result");
   await playground.open(
     problem(`S -> ${"Long".repeat(30)}.`, "q a -> ."),
     `${"long".repeat(30)}.hrs`,
@@ -27,8 +41,10 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds no fault in the ${colorScheme} theme`, async ({ playground, page }) => {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveCSS("color-scheme", colorScheme);
-    await tour(playground, async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+    await tour(playground, async (part = "html") => {
+      // The other mode opens a second page for each analysis, which only frames need.
+      const axe = new AxeBuilder({ page }).setLegacyMode();
+      const { violations } = await axe.include(part).analyze();
       expect(
         violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
       ).toEqual([]);
@@ -40,7 +56,7 @@ test("nothing overflows at 390 px", async ({ playground, page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await tour(playground, async () => {
     const overflows = await page
-      .locator("html, .result, dialog[open]")
+      .locator("html, .result, .stage, dialog[open]")
       .evaluateAll((boxes) => boxes.map((box) => box.scrollWidth - box.clientWidth));
     expect(Math.max(...overflows)).toBe(0);
   });
@@ -57,4 +73,27 @@ test("Tab leads through both editors to Check", async ({ playground, page }) => 
   await expect(playground.editor("Automaton")).toBeFocused();
   await page.keyboard.press("Tab");
   await expect(playground.button("Check")).toBeFocused();
+});
+
+test("on a phone, a check brings its verdict into view, and a step its source", async ({
+  playground,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await playground.editor("Scheme").press("ControlOrMeta+Enter");
+  await expect(playground.verdict).toBeInViewport();
+
+  await playground.show("Stepper");
+  await playground.button("A step forward").click();
+  await expect(page.locator(".source-line mark")).toHaveText("Grow end");
+  await expect(page.locator(".source-line")).toBeInViewport();
+  await expect(playground.narration).toBeInViewport();
+});
+
+test("the tabs are worked by the keyboard", async ({ playground, page }) => {
+  await page.getByRole("tab", { name: "Result" }).press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expect(playground.position).toContainText("Step 0");
+  await page.keyboard.press("ArrowRight");
+  await expect(playground.position).toContainText("Step 1");
 });

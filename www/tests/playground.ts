@@ -9,8 +9,24 @@ export function problem(rules: string, transitions: string): string {
 
 export const HOLDS = problem("S -> tick S.", "q tick -> q.");
 export const VIOLATED = problem("S -> tick boom.", "q tick -> q.");
+export const G1 = problem(
+  "S -> F a.\nF x -> c x (F (b x)).",
+  "q0 c -> q1 q0.\nq1 b -> q1.\nq1 a -> .",
+);
+export const G2 = `%BEGIND Bit = b1 | b2. %ENDD\n${problem(
+  "S -> case(H, G succ, G pred).\nH -> b1.\nH -> H.\nG g -> g zero.",
+  "q0 succ -> q1.\nq1 zero -> .",
+)}`;
+
+/** One rule, whose body is a balanced tree with so many leaves. */
+export function oneLargeRule(leaves: number): string {
+  const term = (size: number): string =>
+    size === 1 ? "c" : `(br ${term(size >> 1)} ${term(size - (size >> 1))})`;
+  return problem(`S -> ${term(leaves)}.`, "q br -> q q.\nq c -> .");
+}
 
 type Pane = "Scheme" | "Automaton";
+type View = "Result" | "Stepper" | "Traversal" | "Proof" | "Tree" | "Automaton";
 
 export class Playground {
   readonly page: Page;
@@ -19,6 +35,11 @@ export class Playground {
   readonly verdict: Locator;
   readonly notices: Locator;
   readonly title: Locator;
+  /** Where the stepper stands, and its account of the last step. */
+  readonly position: Locator;
+  readonly narration: Locator;
+  /** What is lit up in the editors. */
+  readonly lit: Locator;
 
   constructor(page: Page) {
     this.page = page;
@@ -27,6 +48,9 @@ export class Playground {
     this.verdict = this.status.getByRole("heading");
     this.notices = page.getByRole("log", { name: "Notices" });
     this.title = page.getByRole("region", { name: "The question" }).getByRole("heading");
+    this.position = page.locator(".position");
+    this.narration = page.getByRole("region", { name: "This step" });
+    this.lit = page.locator(".cm-editor .lit");
   }
 
   async visit(): Promise<void> {
@@ -40,6 +64,38 @@ export class Playground {
 
   button(name: string): Locator {
     return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async show(view: View): Promise<void> {
+    await this.page.getByRole("tab", { name: view }).click();
+  }
+
+  /** Opens a text in the stepper, at its start. */
+  async step(text: string, view: "Stepper" | "Traversal" = "Stepper"): Promise<void> {
+    await this.open(text);
+    await this.show(view);
+    await expect(this.position).toContainText("Step 0");
+  }
+
+  /** Opens the derivation of the types that saturation gives a text. */
+  async prove(text: string): Promise<void> {
+    await this.page.getByLabel("Engine").selectOption("Saturation");
+    await this.open(text);
+    await this.show("Proof");
+    await expect(this.figure("Derivation of goal 0")).toBeVisible();
+  }
+
+  exportedSvg(title: string | RegExp): Promise<string> {
+    return this.download(this.figure(title).getByRole("button", { name: "Export as SVG" }));
+  }
+
+  figure(title: string | RegExp): Locator {
+    return this.page.getByRole("region", { name: title });
+  }
+
+  /** What can be selected in a figure. */
+  shapes(title: string | RegExp, name?: string | RegExp): Locator {
+    return this.figure(title).getByRole("option", { name });
   }
 
   async append(pane: Pane, text: string): Promise<void> {
@@ -70,9 +126,9 @@ export class Playground {
     await expect(this.title).toHaveText(title);
   }
 
-  async download(button = "Download"): Promise<string> {
+  async download(button: string | Locator = "Download"): Promise<string> {
     const started = this.page.waitForEvent("download");
-    await this.button(button).click();
+    await (typeof button === "string" ? this.button(button) : button).click();
     return readFile(await (await started).path(), "utf8");
   }
 
