@@ -78,7 +78,8 @@ pub(crate) fn confirmed<'a>(
 ) -> Result<Confirmed<'a>, Refusal> {
     budget.enter("checking the evidence");
     let certificate = Certificate::from_text(certificate.text()).map_err(Refusal::Invalid)?;
-    let scheme = &problem.scheme;
+    let refutable = problem.certain.as_ref().filter(|_| certificate.verdict == Verdict::Violated);
+    let scheme = refutable.unwrap_or(&problem.scheme);
     let mut automaton = Cow::Borrowed(&problem.automaton);
     if certificate.subsets {
         automaton = Cow::Owned(subsets::track_subsets(&automaton, budget)?);

@@ -10,7 +10,7 @@ use crate::hors::evidence::certificate::Certificate;
 use crate::hors::evidence::{Claim, Evidence, Witness};
 use crate::hors::{Problem, subsets};
 use crate::report::{Engine, Explanation, Reason, Report, Size};
-use crate::source::{Fault, Source};
+use crate::source::{Fault, Source, Span};
 
 /// How to check.
 #[derive(Debug, Clone)]
@@ -115,9 +115,30 @@ fn decide(
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Report, Refusal> {
-    let subject = Subject::of(source, problem);
-    let (proposal, tracking) = make_exact(subject, first, options, budget)?;
+    let mut subject = Subject::of(source, problem);
+    let (mut proposal, mut tracking) = make_exact(subject, first, options, budget)?;
+    if let (Claim::Rejected, Some(certain)) = (proposal.claim, &problem.certain) {
+        subject.scheme = certain;
+        let second = propose(subject, subject.automaton, options, budget)?;
+        (proposal, tracking) = make_exact(subject, second, options, budget)?;
+        if proposal.claim == Claim::Accepted {
+            return Ok(only_a_suspicion(subject));
+        }
+    }
     judge(subject, proposal, tracking.as_ref(), options, budget)
+}
+
+/// An abstraction never refutes.
+fn only_a_suspicion(Subject { source, scheme, .. }: Subject) -> Report {
+    let summary = "There may be a violation, but every run that shows one rests on a guess about a pattern variable, so it may not be real.";
+    let hint = "data is known only as deep as the patterns look; match deeper, or pass a non-terminal that chooses the values you mean";
+    let warn = |&span: &Span| {
+        Fault::warning(span, "the value of this variable is guessed", hint).locate(source)
+    };
+    Report {
+        diagnostics: scheme.guesses.iter().map(warn).collect(),
+        ..Report::unknown(Reason::Incomplete, summary.to_owned())
+    }
 }
 
 /// Where both scheme and automaton choose, a rejection might rest on reading different trees at one

@@ -95,7 +95,7 @@ pub fn unfold(source: &Source, options: &UnfoldOptions, host: &mut dyn Host) -> 
         Unfolding { schema: SCHEMA, nodes: Vec::new(), stopped: None, diagnostics: Vec::new() };
     match hors::read(source) {
         Err(diagnostics) => unfolding.diagnostics = diagnostics,
-        Ok(Lowered { scheme, automaton, warnings }) => {
+        Ok(Lowered { scheme, automaton, warnings, .. }) => {
             let (automaton, machine) = (automaton.as_ref(), Machine::new(&scheme));
             let mut unfolder =
                 Unfolder { source, scheme: &scheme, automaton, machine, nodes: Vec::new() };

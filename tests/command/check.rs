@@ -69,6 +69,15 @@ fn a_dash_is_standard_input() {
 }
 
 #[test]
+fn the_traversal_engine_takes_switches() {
+    let output = horseplay(
+        folder(),
+        "check holds.hrs --engine traversal --without revisit-avoidance,cut-guided-search",
+    );
+    assert!(output.code == 0 && output.stdout.contains("Found by traversal"), "{}", output.stdout);
+}
+
+#[test]
 fn a_bare_verdict_says_that_it_is_unchecked() {
     let output = horseplay(folder(), "check --no-evidence violated.hors");
     assert!(
@@ -106,6 +115,7 @@ fn a_wrong_call_is_an_error_and_overwrites_nothing() {
         ("check holds.hrs --certificate c.json --no-evidence", "cannot be used with"),
         ("check holds.hrs violated.hors --certificate c.json", "one at a time"),
         ("check holds.hrs --certificate nowhere/c.json", "cannot write"),
+        ("check holds.hrs --without canonical-types", "only to --engine traversal"),
         ("check .", "cannot read"),
     ] {
         let output = horseplay(&folder, args);

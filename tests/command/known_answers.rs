@@ -16,7 +16,7 @@ fn root() -> &'static Path {
 fn round_trip(folder: &Path, file: &str, verdict: &str) {
     let scratch = TempDir::new().unwrap();
     fs::copy(folder.join(file), scratch.path().join("input")).unwrap();
-    let checked = horseplay(&scratch, "check input --json --timeout 10 --certificate saved");
+    let checked = horseplay(&scratch, "check input --json --certificate saved");
     assert_eq!(checked.lines()[0]["verdict"], verdict, "{file}: {}", checked.lines()[0]["summary"]);
     if verdict != "error" {
         assert!(checked.lines()[0]["evidence"].is_string(), "{file}");
@@ -58,4 +58,8 @@ fn every_scheme_of_the_corpus_gets_its_verdict_with_evidence() {
         rows.filter(|row| row[0].ends_with(".hrs") || row[0].ends_with(".hors")).collect();
     assert!(!schemes.is_empty());
     schemes.iter().for_each(|row| round_trip(&corpus, row[0], row[1]));
+
+    let output = horseplay(&corpus, "suite . --only traversal-paper --engine traversal --json");
+    assert_eq!(output.code, 0, "{}", output.stdout);
+    assert!(output.lines().iter().all(|line| line["evidence"].is_string()));
 }

@@ -17,3 +17,9 @@ pub const NODES: usize = 20_000_000;
 
 /// After this many errors the rest are more likely echoes than news.
 pub const ERRORS: usize = 20;
+
+/// How deep the brackets of a pattern nest, and how many arguments one non-terminal matches on.
+pub const PATTERN_DEPTH: usize = 32;
+
+/// The most combinations of constants that constructors and patterns are lowered to.
+pub const COMBINATIONS: usize = 1_000_000;

@@ -22,13 +22,15 @@ use scheme::Scheme;
 /// A scheme, and the automaton that is to accept its trees.
 pub struct Problem {
     pub scheme: Scheme,
+    /// If the scheme has guesses, the part of it that needs none. Only that can be refuted.
+    pub certain: Option<Scheme>,
     pub automaton: Automaton,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Problem {
     pub fn read(source: &Source) -> Result<Problem, Vec<Diagnostic>> {
-        let Lowered { scheme, automaton, warnings } = read(source)?;
+        let Lowered { scheme, certain, automaton, warnings } = read(source)?;
         let Some(automaton) = automaton else {
             let end = source.text().trim_end().len();
             let hint = "add transitions such as `q0 a -> q0.` between `%BEGINA` and `%ENDA`";
@@ -36,7 +38,7 @@ impl Problem {
                 Fault::error(Span::new(end, end), "there is no automaton to check against", hint);
             return Err(vec![fault.locate(source)]);
         };
-        Ok(Problem { scheme, automaton, warnings: source.locate_all(warnings) })
+        Ok(Problem { scheme, certain, automaton, warnings: source.locate_all(warnings) })
     }
 }
 

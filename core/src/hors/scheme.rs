@@ -24,6 +24,9 @@ pub struct Scheme {
     pub written_rules: u32,
     /// The size of the largest data sort, or of the widest case.
     pub most_constants: u32,
+    /// Pattern variables whose value the constants do not tell. If there are any, this scheme has
+    /// more trees than the written one, or fewer; see `lower::patterns`.
+    pub guesses: Vec<Span>,
 }
 
 #[derive(Debug)]

@@ -75,11 +75,12 @@ impl Sorts {
         self.entries[sort].result
     }
 
+    pub fn domain_id(&self, sort: SortId) -> Option<DomainId> {
+        if let Sort::Data(domain) = self.entries[sort].sort { Some(domain) } else { None }
+    }
+
     pub fn domain(&self, sort: SortId) -> Option<&Domain> {
-        match self.entries[sort].sort {
-            Sort::Data(domain) => Some(&self.domains[domain]),
-            _ => None,
-        }
+        self.domain_id(sort).map(|domain| &self.domains[domain])
     }
 
     pub fn params(&self, mut sort: SortId) -> impl Iterator<Item = SortId> {

@@ -125,6 +125,27 @@ fn data() {
 }
 
 #[test]
+fn patterns() {
+    let with = |rules: &str| {
+        format!(
+            "%BEGIND bit = o | i. List = Nil | Cons bit List. %ENDD\n{}",
+            problem(rules, "q c -> .")
+        )
+    };
+    insta::assert_snapshot!(errors(&[
+        with("S -> c. F (Cons x) -> c."),
+        with("S -> c. F Cons x y -> c."),
+        with("S -> c. F (Cons x y -> c."),
+        with("S -> c. F (Cons Nil y) -> c."),
+        with("S -> c. F Nil -> c. F 0 -> c."),
+        with("S -> c. F (Cons o y) -> c."),
+        with("S -> c. F Nil -> 0."),
+        with("S Nil -> c."),
+        "%BEGIND Stream = More Stream. %ENDD ".to_owned() + &problem("S -> c.", "q c -> ."),
+    ]));
+}
+
+#[test]
 fn automata() {
     insta::assert_snapshot!(errors(&[
         problem("S -> c.", "q b -> q\nq c -> ."),

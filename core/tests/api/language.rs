@@ -7,13 +7,18 @@ use crate::{alternating, certify, check, check_with, problem, tower};
 
 /// Every engine that ends must give the verdict, with evidence that can be read back.
 #[track_caller]
-fn expect(verdict: Verdict, text: &str) {
+pub fn expect(verdict: Verdict, text: &str) {
     for &engine in Engine::ALL {
         let report = check_with(text, engine, 2_000_000);
-        if engine == Engine::Auto
-            || engine == Engine::Saturation
-            || report.reason != Some(Reason::Time)
-        {
+        let may_pass = match engine {
+            Engine::Evaluation => report.reason == Some(Reason::Time),
+            Engine::Traversal => {
+                report.reason == Some(Reason::Time)
+                    || report.summary.contains("needs a deterministic")
+            }
+            _ => false,
+        };
+        if !may_pass {
             assert_eq!(report.verdict, verdict, "{engine:?}: {}", report.summary);
             assert_eq!(certify(text, &report.certificate.unwrap()).verdict, verdict);
         }

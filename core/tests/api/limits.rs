@@ -78,6 +78,21 @@ fn what_is_past_a_limit_is_refused() {
         "nests more than 200",
         alternating("S -> c.", &format!("q c -> {}.", nest("(", "true", ")", MILLION))),
     );
+    let lists = |rules: String| {
+        format!(
+            "%BEGIND B = O | I. L = N | C B L. %ENDD {}",
+            problem(&format!("S -> c. {rules}"), AUTOMATON)
+        )
+    };
+    refused("nests more than 32", lists(format!("F {} -> c.", nest("(C O ", "N", ")", MILLION))));
+    refused(
+        "match on too much",
+        lists(
+            (0..30)
+                .map(|i| format!("F{} O{} -> c.", " _".repeat(i), " _".repeat(29 - i)))
+                .collect(),
+        ),
+    );
     refused("larger than 64 MB", " ".repeat(horseplay_core::MAX_SOURCE_BYTES + 1));
 }
 

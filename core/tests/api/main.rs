@@ -6,6 +6,7 @@ mod editor;
 mod language;
 mod layers;
 mod limits;
+mod patterns;
 mod properties;
 mod random;
 mod stepper;

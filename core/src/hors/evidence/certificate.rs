@@ -26,7 +26,7 @@ struct Header {
 pub struct Certificate {
     format: String,
     version: u32,
-    verdict: Verdict,
+    pub verdict: Verdict,
     /// Whether the states are those of the automaton that tracks subsets.
     pub subsets: bool,
     states: Vec<String>,

@@ -4,7 +4,7 @@ use super::names::Names;
 use super::unify::{Cycle, Data, Open, Unifier};
 use crate::hors::limits;
 use crate::hors::scheme::{NonTerminalId, TerminalId};
-use crate::hors::sort::{SortId, Sorts};
+use crate::hors::sort::{DomainId, SortId, Sorts};
 use crate::hors::syntax::{BinderId, File, TermId};
 use crate::ids::{Id, Table};
 use crate::source::{Fault, Span, plural, quoted};
@@ -14,6 +14,7 @@ pub struct Sorting<S = SortId> {
     pub sorts: Sorts,
     pub nonterminals: Table<NonTerminalId, S>,
     pub terminals: Table<TerminalId, S>,
+    pub constructors: Table<DomainId, Vec<S>>,
     pub binders: Table<BinderId, S>,
     pub terms: Table<TermId, S>,
 }
@@ -59,6 +60,11 @@ fn finish_all(unifier: &mut Unifier, open: &Sorting<Open>) -> Result<Sorting, Cy
         binders: each(unifier, &open.binders)?,
         nonterminals: each(unifier, &open.nonterminals)?,
         terminals: each(unifier, &open.terminals)?,
+        constructors: open
+            .constructors
+            .values()
+            .map(|all| all.iter().map(|&sort| unifier.finish(sort)).collect())
+            .collect::<Result<_, _>>()?,
         terms: each(unifier, &open.terms)?,
     })
 }

@@ -13,9 +13,9 @@ const MOST: usize = 100_000;
 
 pub fn collect(file: &File, names: &Names, sorting: &Sorting) -> Vec<(Span, String)> {
     let global = |name: Name| match names.meaning(name.symbol) {
-        Meaning::NonTerminal(nonterminal) => Some((name, sorting.nonterminals[nonterminal])),
-        Meaning::Terminal(terminal) => Some((name, sorting.terminals[terminal])),
-        Meaning::Constant(..) => None,
+        Meaning::NonTerminal(nonterminal) => (name, sorting.nonterminals[nonterminal]),
+        Meaning::Terminal(terminal) => (name, sorting.terminals[terminal]),
+        Meaning::Constructor(domain, index) => (name, sorting.constructors[domain][index as usize]),
     };
     let heads = file.rules.iter().map(|rule| rule.head);
     let ranks = file.ranks.iter().map(|rank| rank.terminal);
@@ -29,7 +29,9 @@ pub fn collect(file: &File, names: &Names, sorting: &Sorting) -> Vec<(Span, Stri
         };
         Some((Name { symbol, span: term.span }, sorting.terms[id]))
     });
-    let declared = heads.chain(ranks).chain(read).filter_map(global);
+    let constructors =
+        file.data.iter().flat_map(|data| &data.constructors).map(|constructor| constructor.name);
+    let declared = heads.chain(ranks).chain(read).chain(constructors).map(global);
     let mut all: Vec<(Name, SortId)> = declared.chain(binders).chain(uses).collect();
     all.sort_by_key(|(name, _)| name.span.start);
     all.truncate(MOST);

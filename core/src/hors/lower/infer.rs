@@ -5,7 +5,7 @@ use super::names::{Meaning, Names};
 use super::unify::{Data, Form, Open, Unifier};
 use crate::hors::scheme::Scheme;
 use crate::hors::sort::{Domain, DomainId, Sorts};
-use crate::hors::syntax::{BinderId, File, Name, Rule, TermId, TermKind};
+use crate::hors::syntax::{BinderId, File, Name, Pattern, Rule, TermId, TermKind};
 use crate::ids::{Run, Table};
 use crate::source::{Fault, Span, plural, quoted};
 
@@ -35,15 +35,26 @@ impl<'a> Inference<'a> {
     fn new(file: &'a File<'a>, names: &'a Names) -> Self {
         let mut unifier = Unifier::default();
         let tree = unifier.add(Form::Tree);
-        let domains = (file.data.iter())
+        let domains: Table<DomainId, Open> = (file.data.iter())
             .map(|declaration| {
-                let spell = |&name: &Name| file.spelling(name).to_owned();
-                let constants: Vec<String> = declaration.constants.iter().map(spell).collect();
-                let (name, size) = (spell(&declaration.name), constants.len() as u32);
-                let declared = Some(unifier.sorts.domains.push(Domain { name, size, constants }));
+                let (name, size) = (
+                    file.spelling(declaration.name).to_owned(),
+                    declaration.constructors.len() as u32,
+                );
+                let declared =
+                    Some(unifier.sorts.domains.push(Domain { name, size, constants: Vec::new() }));
                 unifier.add_data(Data { declared, ..Data::default() })
             })
             .collect();
+        let mut constructors = Table::default();
+        for (domain, all) in names.fields.iter() {
+            let sort = |fields: &Vec<DomainId>| {
+                fields.iter().rfold(domains[domain], |to, &field| {
+                    unifier.add(Form::Arrow(domains[field], to))
+                })
+            };
+            constructors.push(all.iter().map(sort).collect());
+        }
         let terminals = (names.terminals.values())
             .map(|terminal| match terminal.rank {
                 Some((arity, _)) => {
@@ -57,7 +68,14 @@ impl<'a> Inference<'a> {
         nonterminals[Scheme::START] = tree;
         let binders = Table::filled(file.binders.len(), tree);
         let terms = Table::filled(file.terms.len(), tree);
-        let open = Sorting { sorts: Sorts::default(), nonterminals, terminals, binders, terms };
+        let open = Sorting {
+            sorts: Sorts::default(),
+            nonterminals,
+            terminals,
+            constructors,
+            binders,
+            terms,
+        };
         let mut inference = Inference { file, names, unifier, open, tree, domains };
         inference.declare_binders();
         inference
@@ -79,26 +97,34 @@ impl<'a> Inference<'a> {
         let is_start = rule.head.symbol == self.file.rules[0].head.symbol;
         let whole = self.global(self.names.meaning(rule.head.symbol));
         let mut result = whole;
-        for (taken, binder) in rule.params.ids::<BinderId>().enumerate() {
+        let plain = rule.params.ids().map(Pattern::Bind).filter(|_| rule.patterns.is_empty());
+        for (taken, pattern) in plain.chain(rule.patterns.iter().cloned()).enumerate() {
             let Ok((param, rest)) = self.unifier.as_arrow(result) else {
-                let span = self.file.binders[binder].span;
-                return Err(Box::new(if is_start {
+                let span = self.span(&pattern);
+                if is_start {
                     let hint =
                         "the first rule's head is the start; put a rule such as `S -> …` first";
-                    Fault::error(span, format!("the start symbol {} has a parameter", head()), hint)
+                    return Err(Fault::error(
+                        span,
+                        format!("the start symbol {} has a parameter", head()),
+                        hint,
+                    )
+                    .into());
+                }
+                let has = if rule.patterns.is_empty() {
+                    rule.params.len as usize
                 } else {
-                    let (has, used) =
-                        (plural(rule.params.len as usize, "parameter"), plural(taken, "argument"));
-                    let message =
-                        format!("this rule gives {} {has}, but it is used with {used}", head());
-                    let hint = format!(
-                        "by its earlier uses it has the sort `{}`",
-                        self.unifier.show(whole)
-                    );
-                    Fault::error(span, message, hint)
-                }));
+                    rule.patterns.len()
+                };
+                let (has, used) = (plural(has, "parameter"), plural(taken, "argument"));
+                let message =
+                    format!("this rule gives {} {has}, but it is used with {used}", head());
+                let hint =
+                    format!("by its earlier uses it has the sort `{}`", self.unifier.show(whole));
+                return Err(Fault::error(span, message, hint).into());
             };
-            (self.open.binders[binder], result) = (param, rest);
+            self.pattern(&pattern, param)?;
+            result = rest;
         }
         for term in rule.terms.ids() {
             self.open.terms[term] = self.term(term)?;
@@ -111,11 +137,43 @@ impl<'a> Inference<'a> {
         self.require(rule.body(), result, || format!("the body of {}", head()), hint)
     }
 
+    fn span(&self, pattern: &Pattern) -> Span {
+        match *pattern {
+            Pattern::Bind(binder) => self.file.binders[binder].span,
+            Pattern::Number(_, span) | Pattern::Constructor(.., span) => span,
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, sort: Open) -> Inferred<()> {
+        let found = match *pattern {
+            Pattern::Bind(binder) => {
+                self.open.binders[binder] = sort;
+                return Ok(());
+            }
+            Pattern::Number(number, span) => {
+                self.unifier.add_data(Data { largest: Some((number, span)), ..Data::default() })
+            }
+            Pattern::Constructor(name, ref fields, _) => {
+                let (domain, index) = self.names.constructor(name.symbol);
+                for (field, &of) in fields.iter().zip(&self.names.fields[domain][index as usize]) {
+                    self.pattern(field, self.domains[of])?;
+                }
+                self.domains[domain]
+            }
+        };
+        self.unifier.unify(sort, found).map_err(|_| {
+            let (found, sort) = (self.unifier.show(found), self.unifier.show(sort));
+            let message =
+                format!("this pattern has the sort `{found}`, but what it matches has `{sort}`");
+            Fault::error(self.span(pattern), message, ONE_SORT).into()
+        })
+    }
+
     fn global(&self, meaning: Meaning) -> Open {
         match meaning {
             Meaning::NonTerminal(nonterminal) => self.open.nonterminals[nonterminal],
             Meaning::Terminal(terminal) => self.open.terminals[terminal],
-            Meaning::Constant(domain, _) => self.domains[domain],
+            Meaning::Constructor(domain, index) => self.open.constructors[domain][index as usize],
         }
     }
 

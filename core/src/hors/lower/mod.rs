@@ -1,12 +1,16 @@
 //! From the syntax of a file to a sorted scheme and its automaton.
 
 mod automaton;
+mod builder;
 mod finish;
 mod hovers;
 mod infer;
 mod lift;
 mod names;
+mod patterns;
 mod unify;
+
+use patterns::Guessing;
 
 use super::automaton::Automaton;
 use super::scheme::Scheme;
@@ -16,6 +20,8 @@ use crate::source::{Fault, Span};
 /// A file that makes sense. It may lack an automaton, since unfolding a scheme needs none.
 pub struct Lowered {
     pub scheme: Scheme,
+    /// If the scheme has guesses, the same with every guess diverging.
+    pub certain: Option<Scheme>,
     pub automaton: Option<Automaton>,
     pub warnings: Vec<Fault>,
 }
@@ -24,10 +30,16 @@ pub fn lower(text: &str) -> Result<Lowered, Vec<Fault>> {
     let file = syntax::parse(text)?;
     let names = names::resolve(&file)?;
     let sorting = infer::infer(&file, &names)?;
-    let scheme = lift::lift(&file, &names, sorting).map_err(|fault| vec![*fault])?;
+    let lift = |sorting, guessing| {
+        lift::lift(&file, &names, sorting, guessing).map_err(|fault| vec![*fault])
+    };
+    let scheme = lift(sorting, Guessing::Anything)?;
+    let certain = (!scheme.guesses.is_empty())
+        .then(|| lift(infer::infer(&file, &names)?, Guessing::Nothing))
+        .transpose()?;
     let mut warnings = names.likely_misspellings(&file);
     let automaton = automaton::build(&file, &names, &scheme, &mut warnings)?;
-    Ok(Lowered { scheme, automaton, warnings })
+    Ok(Lowered { scheme, certain, automaton, warnings })
 }
 
 /// The sort of each name in the text, if it can be sorted.

@@ -1,9 +1,11 @@
 //! What each global name stands for.
 
+use rustc_hash::FxHashMap;
+
 use crate::hors::limits;
 use crate::hors::scheme::{NonTerminalId, TerminalId};
 use crate::hors::sort::DomainId;
-use crate::hors::syntax::{File, Name, Symbol, Target, TermKind, is_capitalised};
+use crate::hors::syntax::{File, Name, Pattern, Rule, Symbol, Target, TermKind, is_capitalised};
 use crate::ids::{Id, Table};
 use crate::source::{Fault, Span, nearest, plural, quoted};
 
@@ -11,7 +13,8 @@ use crate::source::{Fault, Span, nearest, plural, quoted};
 pub enum Meaning {
     NonTerminal(NonTerminalId),
     Terminal(TerminalId),
-    Constant(DomainId, u32),
+    /// The constructor of that index in a declaration.
+    Constructor(DomainId, u32),
 }
 
 pub struct Names {
@@ -19,6 +22,8 @@ pub struct Names {
     /// Each is named by the head of its first rule.
     pub nonterminals: Table<NonTerminalId, Name>,
     pub terminals: Table<TerminalId, TerminalName>,
+    /// For each constructor of each declared sort, the sorts of its fields.
+    pub fields: Table<DomainId, Vec<Vec<DomainId>>>,
 }
 
 pub struct TerminalName {
@@ -34,16 +39,18 @@ pub fn resolve(file: &File) -> Result<Names, Vec<Fault>> {
         meanings: Table::filled(file.symbols.len(), None),
         nonterminals: Table::default(),
         terminals: Table::default(),
+        fields: Table::default(),
     };
     let mut faults = Vec::new();
-    names.declare_constants(file, &mut faults);
+    names.declare_constructors(file, &mut faults);
     names.declare_nonterminals(file, &mut faults);
     names.declare_ranks(file, &mut faults);
+    names.check_left_sides(file, &mut faults);
     for term in file.terms.values() {
         let TermKind::Global(symbol) = term.kind else { continue };
         let name = Name { symbol, span: term.span };
         match names.meanings[symbol] {
-            Some(Meaning::NonTerminal(_) | Meaning::Constant(..)) => {}
+            Some(Meaning::NonTerminal(_) | Meaning::Constructor(..)) => {}
             None if is_capitalised(file.spelling(name)) => {
                 faults.push(names.undefined(file, name));
                 if faults.len() >= limits::ERRORS {
@@ -64,24 +71,117 @@ impl Names {
         self.meanings[symbol].expect("every global name was resolved")
     }
 
-    fn declare_constants(&mut self, file: &File, faults: &mut Vec<Fault>) {
-        for (domain, declaration) in file.data.iter().enumerate() {
-            if declaration.constants.len() > limits::CONSTANTS as usize {
+    pub fn constructor(&self, symbol: Symbol) -> (DomainId, u32) {
+        let Meaning::Constructor(domain, index) = self.meaning(symbol) else {
+            unreachable!("patterns were checked")
+        };
+        (domain, index)
+    }
+
+    pub fn nonterminal(&self, rule: &Rule) -> NonTerminalId {
+        let Meaning::NonTerminal(head) = self.meaning(rule.head.symbol) else {
+            unreachable!("heads were checked")
+        };
+        head
+    }
+
+    fn declare_constructors(&mut self, file: &File, faults: &mut Vec<Fault>) {
+        let twice = |name: Name, first: Name| {
+            let message = format!("{} is declared twice", quoted(file.spelling(name)));
+            Fault::error(name.span, message, "rename one of them")
+                .with(first.span, "first declared here")
+        };
+        let mut sorts: FxHashMap<Symbol, DomainId> = FxHashMap::default();
+        for (domain, declaration) in (0..).map(DomainId).zip(&file.data) {
+            faults.extend(
+                sorts
+                    .insert(declaration.name.symbol, domain)
+                    .map(|first| twice(declaration.name, file.data[first.index()].name)),
+            );
+            if declaration.constructors.len() > limits::CONSTANTS as usize {
                 let hint = format!("a data sort has at most {} constants", limits::CONSTANTS);
                 faults.push(Fault::error(declaration.name.span, "this sort is too large", hint));
             }
-            for (index, &constant) in declaration.constants.iter().enumerate() {
-                let meaning = Meaning::Constant(DomainId::from_index(domain), index as u32);
-                if let Some(Meaning::Constant(domain, index)) =
-                    self.meanings[constant.symbol].replace(meaning)
+            for (index, constructor) in (0..).zip(&declaration.constructors) {
+                if let Some(Meaning::Constructor(domain, index)) = self.meanings
+                    [constructor.name.symbol]
+                    .replace(Meaning::Constructor(domain, index))
                 {
-                    let first = file.data[domain.index()].constants[index as usize];
-                    let message = format!("{} is declared twice", quoted(file.spelling(constant)));
-                    let fault = Fault::error(constant.span, message, "rename one of them");
-                    faults.push(fault.with(first.span, "first declared here"));
+                    faults.push(twice(
+                        constructor.name,
+                        file.data[domain.index()].constructors[index as usize].name,
+                    ));
                 }
             }
         }
+        let mut sort = |&field: &Name| {
+            sorts.get(&field.symbol).copied().unwrap_or_else(|| {
+                let message =
+                    format!("{} is not a declared data sort", quoted(file.spelling(field)));
+                faults.push(Fault::error(
+                    field.span,
+                    message,
+                    "a constructor is followed by the sorts of its fields; is a `|` missing?",
+                ));
+                DomainId(0)
+            })
+        };
+        for declaration in &file.data {
+            self.fields.push(
+                declaration
+                    .constructors
+                    .iter()
+                    .map(|constructor| constructor.fields.iter().map(&mut sort).collect())
+                    .collect(),
+            );
+        }
+    }
+
+    fn check_left_sides(&self, file: &File, faults: &mut Vec<Fault>) {
+        file.rules
+            .iter()
+            .flat_map(|rule| &rule.patterns)
+            .for_each(|pattern| self.check_pattern(file, pattern, faults));
+        for &binder in file.binders.values().filter(|_| !file.data.is_empty()) {
+            if let Some(Meaning::Constructor(..)) = self.meanings[binder.symbol] {
+                let message = format!(
+                    "the parameter {} has the name of a constant",
+                    quoted(file.spelling(binder))
+                );
+                faults.push(Fault::error(
+                    binder.span,
+                    message,
+                    "rename it; to match on a constant, give that a capital",
+                ));
+            }
+        }
+    }
+
+    fn check_pattern(&self, file: &File, pattern: &Pattern, faults: &mut Vec<Fault>) {
+        let Pattern::Constructor(name, fields, span) = pattern else { return };
+        let spelling = quoted(file.spelling(*name));
+        let Some(Meaning::Constructor(domain, index)) = self.meanings[name.symbol] else {
+            let hint = "a parameter's name begins with a small letter, and constructors are declared in `%BEGIND`; or is `->` missing?";
+            return faults.push(Fault::error(
+                name.span,
+                format!("{spelling} is no constructor"),
+                hint,
+            ));
+        };
+        let declared = self.fields[domain][index as usize].len();
+        if fields.len() != declared {
+            let message = format!(
+                "{spelling} has {}, but this pattern gives it {}",
+                plural(declared, "field"),
+                fields.len()
+            );
+            faults.push(Fault::error(
+                *span,
+                message,
+                "put a constructor in brackets with one pattern for each field",
+            ));
+        }
+        fields.iter().for_each(|field| self.check_pattern(file, field, faults));
     }
 
     fn declare_nonterminals(&mut self, file: &File, faults: &mut Vec<Fault>) {
@@ -89,7 +189,9 @@ impl Names {
             let meaning = &mut self.meanings[rule.head.symbol];
             match meaning {
                 None => *meaning = Some(Meaning::NonTerminal(self.nonterminals.push(rule.head))),
-                Some(Meaning::Constant(..)) => faults.push(misused(file, rule.head, "have a rule")),
+                Some(Meaning::Constructor(..)) => {
+                    faults.push(misused(file, rule.head, "have a rule"))
+                }
                 Some(_) => {}
             }
         }
@@ -102,7 +204,7 @@ impl Names {
             Target::Formula(_) => (transition.terminal, None),
         });
         for (name, arity) in ranks.chain(transitions) {
-            if let Some(Meaning::Constant(..)) = self.meanings[name.symbol] {
+            if let Some(Meaning::Constructor(..)) = self.meanings[name.symbol] {
                 faults.push(misused(file, name, "label a node of the tree"));
                 continue;
             }

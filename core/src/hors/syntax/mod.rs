@@ -4,6 +4,7 @@
 
 mod lexer;
 mod parser;
+mod pattern;
 mod term;
 mod transition;
 
@@ -47,7 +48,10 @@ pub struct File<'text> {
 #[derive(Debug)]
 pub struct Rule {
     pub head: Name,
+    /// All its variables, those in patterns too.
     pub params: Run,
+    /// One for each argument, or none if they are all plain parameters.
+    pub patterns: Vec<Pattern>,
     /// The body is the last of these.
     pub terms: Run,
     pub span: Span,
@@ -82,7 +86,21 @@ pub enum TermKind {
 #[derive(Debug)]
 pub struct DataDeclaration {
     pub name: Name,
-    pub constants: Vec<Name>,
+    pub constructors: Vec<Constructor>,
+}
+
+/// Without fields it is a constant.
+#[derive(Debug)]
+pub struct Constructor {
+    pub name: Name,
+    pub fields: Vec<Name>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Pattern {
+    Bind(BinderId),
+    Number(u32, Span),
+    Constructor(Name, Vec<Pattern>, Span),
 }
 
 #[derive(Debug)]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Cursor, Section, Token};
 use super::term::{Group, Scope};
-use super::{DataDeclaration, File, Name, Rule, Symbol, TermId, is_capitalised};
+use super::{File, Name, Rule, Symbol, TermId, is_capitalised};
 use crate::hors::limits;
 use crate::ids::Run;
 use crate::source::{Fault, Span, quoted};
@@ -133,25 +133,14 @@ impl Parser<'_> {
             return Err(Fault::error(head.span, message, hint).into());
         }
         self.scope.close_all();
-        let params = self.parameters(FORM)?;
+        let first_binder = self.file.binders.len();
+        let patterns = self.patterns(FORM)?;
+        let params = Run::between(first_binder, self.file.binders.len());
         let first = self.file.terms.len();
         self.term()?;
         let terms = Run::between(first, self.file.terms.len());
         let span = head.span.to(self.cursor.previous);
-        self.file.rules.push(Rule { head, params, terms, span });
-        Ok(())
-    }
-
-    fn data_declaration(&mut self) -> Parsed<()> {
-        const FORM: &str = "data is declared as `Bool = True | False.`";
-        let name = self.name("the name of a data sort", FORM)?;
-        self.expect(Token::Arrow, "`=`", FORM)?;
-        let mut constants = vec![self.name("a constant", FORM)?];
-        while self.cursor.eat(Token::Bar) {
-            constants.push(self.name("a constant", FORM)?);
-        }
-        self.expect(Token::Dot, "`|` or `.`", FORM)?;
-        self.file.data.push(DataDeclaration { name, constants });
+        self.file.rules.push(Rule { head, params, patterns, terms, span });
         Ok(())
     }
 

@@ -68,20 +68,29 @@ impl Scope {
 }
 
 impl Parser<'_> {
-    /// Reads parameters and their arrow, and brings them into scope.
-    pub fn parameters(&mut self, form: &str) -> Parsed<Run> {
+    /// Reads the parameters of a `_fun` and their arrow.
+    fn parameters(&mut self) -> Parsed<Run> {
         let first = self.file.binders.next_id();
         while !self.cursor.eat(Token::Arrow) {
-            let name = self.name("a parameter or `->`", form)?;
+            let name =
+                self.name("a parameter or `->`", "a function is written `_fun x y -> term`")?;
             if is_capitalised(self.file.spelling(name)) {
                 let message = format!("{} cannot be a parameter", quoted(self.file.spelling(name)));
                 let hint = "a parameter's name begins with a small letter; or is `->` missing?";
                 return Err(Fault::error(name.span, message, hint).into());
             }
-            let twin = self.scope.get(name.symbol).map(|b| b.binder).filter(|&b| b >= first);
-            self.scope.bind(name.symbol, Binding { binder: self.file.binders.push(name), twin });
+            self.bind(name, first);
         }
         Ok(Run::between(first.index(), self.file.binders.len()))
+    }
+
+    /// Brings a parameter into scope. Its list began with the binder `first`.
+    pub fn bind(&mut self, name: Name, first: BinderId) -> BinderId {
+        let twin =
+            self.scope.get(name.symbol).map(|outer| outer.binder).filter(|&outer| outer >= first);
+        let binder = self.file.binders.push(name);
+        self.scope.bind(name.symbol, Binding { binder, twin });
+        binder
     }
 
     /// Reads a rule's body and its final dot.
@@ -106,7 +115,7 @@ impl Parser<'_> {
                 }
                 Token::Fun => {
                     self.cursor.advance();
-                    let params = self.parameters("a function is written `_fun x y -> term`")?;
+                    let params = self.parameters()?;
                     self.open(GroupKind::Fun(params), span);
                 }
                 Token::Case => {
