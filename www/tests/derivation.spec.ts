@@ -64,11 +64,13 @@ test("a derivation pans, zooms and enlarges", async ({ playground, page }) => {
   await expect.poll(width).toBe(usual);
 });
 
-test("a large derivation says that it is cut, opens, and draws only what is in view", async ({
+test("a large derivation starts folded, opens, and draws only what is in view", async ({
   playground,
   page,
 }) => {
   await playground.prove(oneLargeRule(500));
+  await expect(playground.shapes(DERIVATION, "judgements folded").first()).toBeVisible();
+  await playground.button("Unfold all").click();
   const more = page.getByRole("button", { name: "Cut at 1,000 judgements: show more" });
   await more.click();
   await expect(more).toHaveCount(0);

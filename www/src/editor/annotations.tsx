@@ -6,7 +6,7 @@ import { Decoration, EditorView, hoverTooltip, type DecorationSet } from "@codem
 import { render, type ComponentChild } from "preact";
 import type { Diagnostic } from "../core/generated/Diagnostic";
 import { hoverAt } from "../state/analysis";
-import type { Selection } from "../state/selection";
+import { selection, type Selection } from "../state/selection";
 import { Prose } from "../views/Prose";
 import { positionOf, rangeOf } from "./places";
 
@@ -60,32 +60,29 @@ export const litPlace = StateField.define<DecorationSet>({
 
 const SCROLL_MARGIN = 48;
 
-/** CodeMirror's own scrolling would move the page too, away from the view that is in use. */
-function scrollEditorTo(view: EditorView, offset: number): void {
-  view.requestMeasure({
-    key: scrollEditorTo,
-    read: () => {
-      const { top, bottom } = view.lineBlockAt(Math.min(offset, view.state.doc.length));
-      const { scrollTop, clientHeight } = view.scrollDOM;
-      const inView = top >= scrollTop && bottom + SCROLL_MARGIN / 2 <= scrollTop + clientHeight;
-      return inView ? null : top - clientHeight / 3;
-    },
-    write: (top) => {
-      if (top !== null) view.scrollDOM.scrollTop = top;
-    },
-  });
-}
+/** CodeMirror would scroll the page too, away from the view that is in use. */
+export const scrollingAlone = EditorView.scrollHandler.of((view, { head }) => {
+  if (view.hasFocus || selection.peek()?.reveal !== "editor") return false;
+  const { top, bottom } = view.lineBlockAt(head);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom + SCROLL_MARGIN / 2 > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 3;
+  return true;
+});
 
-export function lightUp(view: EditorView, selection: Selection | null): void {
-  const range = selection && rangeOf(view.state, selection.location);
-  const marks = range && range.from < range.to ? [LIT.range(range.from, range.to)] : [];
-  view.dispatch({ effects: setLit.of(Decoration.set(marks)) });
-  if (!range) return;
-  if (selection.reveal === "editor") scrollEditorTo(view, range.from);
-  else
-    view.dispatch({
-      selection: { anchor: range.from },
-      effects: EditorView.scrollIntoView(range.from, { yMargin: SCROLL_MARGIN }),
-    });
-  if (selection.reveal === "cursor") view.focus();
+export function lightUp(view: EditorView, picked: Selection | null): void {
+  const range = picked && rangeOf(view.state, picked.location);
+  if (!range) {
+    if (view.state.field(litPlace).size > 0) view.dispatch({ effects: setLit.of(Decoration.none) });
+    return;
+  }
+  const marks = range.from < range.to ? [LIT.range(range.from, range.to)] : [];
+  view.dispatch({
+    selection: picked.reveal === "editor" ? undefined : { anchor: range.from },
+    effects: [
+      setLit.of(Decoration.set(marks)),
+      EditorView.scrollIntoView(range.from, { yMargin: SCROLL_MARGIN }),
+    ],
+  });
+  if (picked.reveal === "cursor") view.focus();
 }

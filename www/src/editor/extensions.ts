@@ -16,7 +16,7 @@ import {
 } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { undoOpening } from "../state/opening";
-import { litPlace, sortsOnHover } from "./annotations";
+import { litPlace, scrollingAlone, sortsOnHover } from "./annotations";
 
 function describeCursor(view: EditorView): boolean {
   const { head } = view.state.selection.main;
@@ -42,6 +42,7 @@ export const commonExtensions = [
   tooltips({ position: "fixed" }),
   sortsOnHover,
   litPlace,
+  scrollingAlone,
   keymap.of([
     { key: "Mod-i", run: describeCursor },
     { key: "Escape", run: closeTooltips },

@@ -1,14 +1,14 @@
 // A drawing that pans and zooms, by pointer or by keyboard.
 
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { IconButton } from "../views/IconButton";
-import { Camera, type Framing } from "./camera";
+import { Camera, type Framing, type Shot } from "./camera";
 import { neighbour, type Drawing, type Shape } from "./drawing";
-import { contains, grown, type Box, type Point } from "./geometry";
+import { contains, grown, type Point } from "./geometry";
 import { Shapes, type Region } from "./Shapes";
 
 const ZOOM_STEP = 1.4;
-/** So much more than the view is drawn on each side, so that most moves draw nothing anew. */
+/** Once the user steers, so much more is drawn on each side, so that most moves draw nothing anew. */
 const SPARE = 0.25;
 
 const DIRECTIONS: Partial<Record<string, Point>> = {
@@ -25,7 +25,8 @@ const MOVES = [
   { key: "0", icon: "target", label: "Reset the view", run: (it: Camera) => it.reframe() },
 ] as const;
 
-function regionFor(view: Box, scale: number, drawn: Region | undefined): Region {
+function regionFor({ view, scale, steered }: Shot, drawn: Region | undefined): Region {
+  if (!steered) return { box: view, scale };
   const similar = drawn && Math.max(scale / drawn.scale, drawn.scale / scale) < 1 + SPARE;
   if (similar && contains(drawn.box, view)) return drawn;
   return { box: grown(view, view.width * SPARE, view.height * SPARE), scale };
@@ -45,13 +46,15 @@ export function Canvas({ label, drawing, framing, picked, onPick }: Props) {
   const camera = useRef<Camera>(null);
   const lastPicked = useRef(picked);
   const [region, setRegion] = useState<Region | undefined>(undefined);
+  // A new drawing is held back until the camera has turned to it, or it would be drawn twice.
+  const [framed, setFramed] = useState(drawing);
   const pickedId = useId();
 
   useLayoutEffect(() => {
     if (!surface.current) return undefined;
-    const made = new Camera(surface.current, framing, (transform, view, scale) => {
-      layer.current?.setAttribute("transform", transform);
-      setRegion((drawn) => regionFor(view, scale, drawn));
+    const made = new Camera(surface.current, framing, (shot) => {
+      layer.current?.setAttribute("transform", shot.transform);
+      setRegion((drawn) => regionFor(shot, drawn));
     });
     camera.current = made;
     return () => made.dispose();
@@ -62,12 +65,19 @@ export function Canvas({ label, drawing, framing, picked, onPick }: Props) {
     const now = picked?.target;
     const moved = before && now && { x: now.box.x - before.box.x, y: now.box.y - before.box.y };
     camera.current?.show(drawing.bounds, now?.box ?? drawing.focus, moved);
+    setFramed(drawing);
   }, [drawing]);
 
   useLayoutEffect(() => {
     lastPicked.current = picked;
     if (picked?.target) camera.current?.reveal(picked.target.box);
   }, [picked]);
+
+  const pickedKey = picked?.key;
+  const shapes = useMemo(
+    () => region && <Shapes drawing={framed} {...{ region, pickedKey, pickedId, onPick }} />,
+    [framed, region, pickedKey],
+  );
 
   function walk(direction: Point): void {
     const next = picked?.target
@@ -101,9 +111,7 @@ export function Canvas({ label, drawing, framing, picked, onPick }: Props) {
         onKeyDown={onKeyDown}
       >
         <svg class="drawing" role="none">
-          <g ref={layer}>
-            {region && <Shapes {...{ drawing, region, picked, pickedId, onPick }} />}
-          </g>
+          <g ref={layer}>{shapes}</g>
         </svg>
       </div>
       <div class="zooming">

@@ -5,9 +5,11 @@ import { isSelected } from "../state/selection";
 import type { Drawing, Shape } from "./drawing";
 import { grown, overlap, type Box } from "./geometry";
 
-const MOST_SHAPES = 1500;
-const MOST_ILLEGIBLE_SHAPES = 250;
-const SMALLEST_LEGIBLE_SCALE = 0.4;
+/** How many shapes are worth drawing one by one, at a scale. */
+function mostShapes(scale: number): number {
+  if (scale < 0.15) return 0;
+  return scale < 0.4 ? 160 : 1500;
+}
 
 export interface Region {
   box: Box;
@@ -31,23 +33,28 @@ function silhouette(shapes: readonly Shape[], scale: number): string {
 }
 
 interface Picking {
-  picked: Shape | undefined;
+  pickedKey: string | undefined;
   /** The id of the picked shape's element. */
   pickedId: string;
   onPick: (shape: Shape) => void;
 }
 
-function Drawn({ shape, picked, pickedId, onPick }: { shape: Shape } & Picking) {
+interface DrawnProps extends Picking {
+  shape: Shape;
+  isLit: boolean;
+}
+
+function Drawn({ shape, isLit, pickedKey, pickedId, onPick }: DrawnProps) {
   const marks = useMemo(shape.draw, [shape]);
   const { target } = shape;
   if (!target) return <g aria-hidden="true">{marks}</g>;
   return (
     <g
       role="option"
-      id={shape === picked ? pickedId : undefined}
-      class={isSelected(target.location) ? "target alight" : "target"}
+      id={shape.key === pickedKey ? pickedId : undefined}
+      class={isLit ? "target alight" : "target"}
       aria-label={target.label}
-      aria-selected={shape === picked}
+      aria-selected={shape.key === pickedKey}
       onClick={({ detail: clicks }) => {
         onPick(shape);
         if (clicks === (target.eager ? 1 : 2)) target.actions?.[0]?.run();
@@ -66,12 +73,17 @@ interface Props extends Picking {
 
 export function Shapes({ drawing, region: { box, scale }, ...picking }: Props) {
   const shapes = drawing.shapes.filter((shape) => overlap(shape.box, box));
-  if (shapes.length > (scale < SMALLEST_LEGIBLE_SCALE ? MOST_ILLEGIBLE_SHAPES : MOST_SHAPES))
+  if (shapes.length > mostShapes(scale))
     return <path class="silhouette" d={silhouette(shapes, scale)} />;
   return (
     <>
       {shapes.map((shape) => (
-        <Drawn key={shape.key} shape={shape} {...picking} />
+        <Drawn
+          key={shape.key}
+          shape={shape}
+          isLit={isSelected(shape.target?.location ?? null)}
+          {...picking}
+        />
       ))}
     </>
   );

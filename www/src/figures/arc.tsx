@@ -24,11 +24,12 @@ function routes(from: Box, to: Box): Curve[] {
   const [a, b] = [centreOf(from), centreOf(to)];
   const length = Math.hypot(b.x - a.x, b.y - a.y);
   const ahead = b.x < a.x ? -1 : 1;
-  const sides = [
-    [ahead, -ahead],
-    [1, 1],
-    [-1, -1],
-  ] as const;
+  const facing = Math.abs(b.x - a.x) > (from.width + to.width) / 2 + LEAST_REACH;
+  const sides: [number, number][] = [
+    [ahead, ahead],
+    [-ahead, -ahead],
+  ];
+  if (facing) sides.unshift([ahead, -ahead]);
   return REACHES.flatMap((share) => {
     const reach = Math.min(LEAST_REACH + share * length, MOST_REACH);
     return sides.map(([out, into]): Curve => [

@@ -23,6 +23,14 @@ export const FRAMINGS = {
   list: { smallest: 1, largest: 1, hangs: true },
 } satisfies Record<string, Framing>;
 
+export interface Shot {
+  transform: string;
+  view: Box;
+  scale: number;
+  /** The user has moved the camera. */
+  steered: boolean;
+}
+
 /** The start of a window of `span` that shows all of a stretch, or else most around `middle`. */
 function windowStart(start: number, length: number, span: number, middle: number): number {
   if (length <= span) return start + (length - span) / 2;
@@ -45,11 +53,7 @@ export class Camera {
   #scene: Pick<Drawing, "bounds" | "focus"> | undefined;
   #steered = false;
 
-  constructor(
-    element: HTMLElement,
-    framing: Framing,
-    onMove: (transform: string, view: Box, scale: number) => void,
-  ) {
+  constructor(element: HTMLElement, framing: Framing, onMove: (shot: Shot) => void) {
     this.#framing = framing;
     this.#size = { width: element.clientWidth, height: element.clientHeight };
     this.#zoom
@@ -62,7 +66,8 @@ export class Camera {
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
         this.#transform = transform;
         if (sourceEvent) this.#steered = true;
-        onMove(transform.toString(), this.#view, transform.k);
+        const [view, scale, steered] = [this.#view, transform.k, this.#steered];
+        onMove({ transform: transform.toString(), view, scale, steered });
       });
     this.#element = select(element).call(this.#zoom).on("dblclick.zoom", null);
     this.#resizing = new ResizeObserver(() => {

@@ -4,7 +4,7 @@ import type { Action, Shape } from "./drawing";
 import { around, boxAt, centreOf, type Box, type Point } from "./geometry";
 import { SMALL, Text, widthOf } from "./text";
 
-const HEAD_LENGTH = 7;
+const HEAD_LENGTH = 8.5;
 
 export function Plate({ box, round = 7, class: look = "" }: PlateProps) {
   return <rect class={`plate ${look}`} {...box} rx={Math.min(round, box.height / 2)} />;

@@ -15,10 +15,10 @@ const LAST_POSITION = 2 ** 32 - 1;
 
 const FIRST_SIZES = {
   derivation: 400,
-  nodes: 40,
-  instantiation: 40,
+  nodes: 24,
+  instantiation: 20,
   environment: 100,
-  traversal: 60,
+  traversal: 40,
 } satisfies Required<Sizes>;
 
 export type Part = keyof Sizes;

@@ -9,10 +9,9 @@ import { count } from "../../format";
 import { fileStem } from "../../state/draft";
 import { reified } from "../../state/views";
 import { drawDerivation, type Handlers } from "./drawing";
+import { FIRST_FOLDS, foldedKeys, type Folds } from "./folds";
 import { latexDocument } from "./latex";
 import { arrange } from "./shown";
-
-const NO_FOLDS: ReadonlySet<number> = new Set();
 
 interface Props extends Omit<Handlers, "toggleFold"> {
   title: string;
@@ -37,22 +36,27 @@ function TypesSwitch() {
 }
 
 export function DerivationFigure({ derivation, id, showMore, follow, ...figure }: Props) {
-  const [folds, setFolds] = useState<ReadonlyMap<number, ReadonlySet<number>>>(new Map());
-  const folded = folds.get(id) ?? NO_FOLDS;
-  const { shown, drawing } = useMemo(() => {
-    const toggleFold = (key: number) => {
-      const toggled = new Set(folded);
-      if (!toggled.delete(key)) toggled.add(key);
-      setFolds((others) => new Map(others).set(id, toggled));
-    };
-    const shown = arrange(derivation, reified.value, folded);
-    return { shown, drawing: drawDerivation(shown, { toggleFold, showMore, follow }) };
-  }, [derivation, id, reified.value, folded]);
-
   const { judgements } = derivation;
+  const [foldsById, setFoldsById] = useState<ReadonlyMap<number, Folds>>(new Map());
+  const folds = foldsById.get(id) ?? FIRST_FOLDS;
+  const setFolds = (next: Folds) => setFoldsById((others) => new Map(others).set(id, next));
+
+  const { folded, shown, drawing } = useMemo(() => {
+    const folded = foldedKeys(judgements, folds);
+    const toggleFold = (key: number) =>
+      setFolds({ ...folds, chosen: new Map(folds.chosen).set(key, !folded.has(key)) });
+    const shown = arrange(derivation, reified.value, folded);
+    return { folded, shown, drawing: drawDerivation(shown, { toggleFold, showMore, follow }) };
+  }, [derivation, id, reified.value, folds]);
+
   const tools = (
     <>
-      {judgements.some(({ hidden }) => hidden > 0) && (
+      {folded.size > 0 && (
+        <button class="link" onClick={() => setFolds({ ...FIRST_FOLDS, spread: true })}>
+          Unfold all
+        </button>
+      )}
+      {folded.size === 0 && judgements.some(({ hidden }) => hidden > 0) && (
         <button class="link" onClick={showMore}>
           Cut at {count(judgements.length, "judgement")}: show more
         </button>

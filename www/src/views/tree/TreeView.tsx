@@ -33,6 +33,7 @@ function Tree({ text, root }: { text: string; root: Place }) {
   const core = useCore();
   const [revision, setRevision] = useState(0);
   const [trouble, setTrouble] = useState<Failure | string | null>(null);
+  const [following, setFollowing] = useState(false);
   const redraw = () => setRevision((count) => count + 1);
   const explanation = explanationOf(text);
 
@@ -56,7 +57,8 @@ function Tree({ text, root }: { text: string; root: Place }) {
 
   const { counterexample, drawing } = useMemo(() => {
     const counterexample = counterexampleIn(root, explanation);
-    const drawing = drawTree(root, counterexample, {
+    const end = counterexample.at(-1) ?? root;
+    const drawing = drawTree(root, counterexample, following || !isCut(end) ? end : root, {
       unfold: (place) => void unfold(place, ON_DEMAND).then(redraw),
       toggleFold: (place) => {
         place.folded = !place.folded;
@@ -79,7 +81,14 @@ function Tree({ text, root }: { text: string; root: Place }) {
         <>
           {trouble && <p class="cut">{trouble}</p>}
           {counterexample.some(isCut) && (
-            <button onClick={() => void follow()}>Follow the counterexample</button>
+            <button
+              onClick={() => {
+                setFollowing(true);
+                void follow();
+              }}
+            >
+              Follow the counterexample
+            </button>
           )}
         </>
       }

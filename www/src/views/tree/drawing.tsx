@@ -75,7 +75,12 @@ function nodeShape({ node: place, box }: Placed<Place>, marked: boolean, on: Han
   };
 }
 
-export function drawTree(root: Place, counterexample: readonly Place[], on: Handlers): Drawing {
+export function drawTree(
+  root: Place,
+  counterexample: readonly Place[],
+  focus: Place,
+  on: Handlers,
+): Drawing {
   const placed = tidy(root, {
     childrenOf: ({ children, folded }) => (folded ? [] : children),
     sizeOf: (place) => labelledSize(textOf(place)),
@@ -91,6 +96,5 @@ export function drawTree(root: Place, counterexample: readonly Place[], on: Hand
     return [branch(`to ${place.id}`, parent.box, box, look, label)];
   });
   const nodes = placed.map((it) => nodeShape(it, marked.has(it.node), on));
-  const focus = placed.find(({ node }) => node === counterexample.at(-1)) ?? placed[0];
-  return drawingOf([...edges, ...nodes], focus?.box);
+  return drawingOf([...edges, ...nodes], placed.find(({ node }) => node === focus)?.box);
 }
