@@ -1,0 +1,10 @@
+import { defineConfig } from "@playwright/test";
+import tests from "./playwright.config";
+
+export default defineConfig({
+  ...tests,
+  testDir: "bench",
+  testMatch: "*.bench.ts",
+  reporter: "dot",
+  use: { ...tests.use, viewport: { width: 1440, height: 900 } },
+});
