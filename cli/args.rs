@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use horseplay_core::{Engine, Options, UnfoldOptions};
+use horseplay_core::{Engine, Options, Property, UnfoldOptions};
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -29,7 +29,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Decide whether a scheme's trees are accepted by its automaton
+    /// Decide whether a scheme's trees are accepted, or a generator's code is closed and well typed
     #[command(after_help = EXIT_CODES)]
     Check(CheckArgs),
     /// Check saved evidence, without any search
@@ -37,7 +37,7 @@ pub enum Command {
         after_help = "Exits 0 for valid evidence, 1 for invalid, 2 for an error, and 3 at a limit."
     )]
     Certify(CertifyArgs),
-    /// Unfold the top of a scheme's tree
+    /// Run a generator, or unfold the top of a scheme's tree
     Run(RunArgs),
     /// Check every file of DIR/expected.tsv and compare
     #[command(
@@ -54,9 +54,12 @@ pub struct CheckArgs {
     /// Save the evidence, for `horseplay certify`
     #[arg(long, value_name = "OUT", conflicts_with = "no_evidence")]
     pub certificate: Option<PathBuf>,
-    /// The property to check, in a language that has several; a scheme's is its automaton
-    #[arg(long, value_name = "NAME")]
-    pub property: Option<String>,
+    /// The one property of a generator to check; without it, all
+    #[arg(long, value_name = "NAME", value_parser = named(Property::ALL, Property::name))]
+    pub property: Option<Property>,
+    /// Candidate types for a generator's code, such as "int, int -> int"; without it, inferred
+    #[arg(long, value_name = "TYPES")]
+    pub candidates: Option<String>,
     #[command(flatten)]
     pub search: Search,
     #[command(flatten)]
@@ -65,7 +68,7 @@ pub struct CheckArgs {
 
 #[derive(Args)]
 pub struct CertifyArgs {
-    /// The scheme and automaton; `-` is standard input
+    /// The scheme or generator; `-` is standard input
     pub file: PathBuf,
     /// Evidence saved by `horseplay check --certificate`
     pub certificate: PathBuf,
@@ -75,12 +78,15 @@ pub struct CertifyArgs {
 
 #[derive(Args)]
 pub struct RunArgs {
-    /// The scheme; `-` is standard input
+    /// The scheme or generator; `-` is standard input
     pub file: PathBuf,
-    /// Arguments, in a language whose programs take them; a scheme takes none
+    /// A generator's arguments, such as 3, true or "[1; 2]"
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<String>,
-    /// How many levels to show
+    /// Decides the choices that a generator leaves open
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// How many levels of a tree to show
     #[arg(long, value_name = "N", default_value_t = UnfoldOptions::default().depth)]
     pub depth: u32,
     /// How many nodes to show at most
@@ -106,7 +112,7 @@ pub struct SuiteArgs {
 #[derive(Args)]
 pub struct Search {
     /// The engine that searches
-    #[arg(long, value_name = "NAME", default_value = Engine::default().name(), value_parser = engine())]
+    #[arg(long, value_name = "NAME", default_value = Engine::default().name(), value_parser = named(Engine::ALL, Engine::name))]
     engine: Engine,
     /// Switch off optimisations of the traversal engine
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -175,9 +181,12 @@ impl Search {
     }
 }
 
-fn engine() -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name())).try_map(|name| {
-        Engine::ALL.iter().copied().find(|engine| engine.name() == name).ok_or("no such engine")
+fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |text| {
+        all.iter().copied().find(|&value| name(value) == text).ok_or("no such name")
     })
 }
 

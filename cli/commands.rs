@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 use std::{fs, io};
 
-use horseplay_core::{Options, Report, Source, UnfoldOptions, Verdict};
+use horseplay_core::{Language, Options, Report, Source, UnfoldOptions, Verdict};
 use serde::Serialize;
 
 use crate::args::{CertifyArgs, CheckArgs, Common, RunArgs};
@@ -53,6 +53,7 @@ pub fn check_file(path: &Path, options: &Options, limits: &Common) -> Checked {
 pub fn check(args: &CheckArgs) -> io::Result<u8> {
     let mut options = args.search.options()?;
     options.certificate = args.certificate.is_some();
+    (options.property, options.candidates) = (args.property, args.candidates.clone());
     let mut verdicts = Vec::new();
     for path in args.files.iter().take_while(|_| !host::interrupted()) {
         let mut checked = match misuse(args, path) {
@@ -86,9 +87,6 @@ fn misuse(args: &CheckArgs, path: &Path) -> Option<String> {
         fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(path).is_ok_and(|path| path == out))
     };
     let cause = match &args.certificate {
-        _ if args.property.is_some() => {
-            "--property does not apply to a scheme: its automaton is the property"
-        }
         Some(_) if args.files.len() > 1 => {
             "--certificate takes the evidence for one file; check them one at a time"
         }
@@ -129,6 +127,7 @@ pub fn certify(args: &CertifyArgs) -> io::Result<u8> {
 
 pub fn run(args: &RunArgs) -> io::Result<u8> {
     let source = match input::problem(&args.file) {
+        Ok(source) if source.language() == Language::Generator => return generate(args, &source),
         Ok(source) if args.arguments.is_empty() => source,
         Ok(_) => {
             let cause = "a scheme takes no arguments; --depth and --nodes say how much to show";
@@ -150,5 +149,25 @@ pub fn run(args: &RunArgs) -> io::Result<u8> {
         Some(_) => exit_code(Verdict::Unknown),
         None if unfolding.nodes.is_empty() => exit_code(Verdict::Error),
         None => 0,
+    })
+}
+
+fn generate(args: &RunArgs, source: &Source) -> io::Result<u8> {
+    let name = input::name(&args.file);
+    let generation = horseplay_core::generate(
+        source,
+        &args.arguments,
+        args.seed,
+        &mut Terminal::new(&name, &args.common),
+    );
+    if args.common.json {
+        render::json(&generation)?;
+    } else {
+        render::diagnostics(&name, source, &generation.diagnostics);
+        render::generation(&generation)?;
+    }
+    Ok(match generation.code {
+        Some(_) => 0,
+        None => exit_code(if generation.stopped { Verdict::Unknown } else { Verdict::Error }),
     })
 }

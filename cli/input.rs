@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use horseplay_core::{MAX_SOURCE_BYTES, Source};
+use horseplay_core::{Language, MAX_SOURCE_BYTES, Source};
 
 /// Evidence can be far larger than the problem that it is about.
 const MAX_CERTIFICATE_BYTES: usize = 2 << 30;
@@ -22,17 +22,17 @@ pub fn name(path: &Path) -> String {
     }
 }
 
+/// The extension picks the language. Without a known one, the content does.
 pub fn problem(path: &Path) -> io::Result<Source> {
-    if let Some(extension @ ("ml" | "gen" | "nj" | "bool")) =
-        path.extension().and_then(|e| e.to_str())
-    {
-        let message = format!(
-            "cannot read {}: Horseplay reads schemes (.hrs, .hors), not .{extension} programs",
+    let extension = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+    if ["ml", "nj", "bool"].contains(&extension) {
+        let known = "schemes (.hrs, .hors) and generators (.gen)";
+        return Err(io::Error::other(format!(
+            "cannot read {}: Horseplay reads {known}, not .{extension} programs",
             name(path)
-        );
-        return Err(io::Error::other(message));
+        )));
     }
-    text(path)
+    Ok(Language::from_extension(extension).into_iter().fold(text(path)?, Source::in_language))
 }
 
 pub fn text(path: &Path) -> io::Result<Source> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use horseplay_core::{Explanation, PathStep, TreeNode, Typing};
 
-use super::{BAD, DIM, STATE, tree};
+use super::{BAD, DIM, STATE, generator, tree};
 
 const MOST_TYPINGS: usize = 24;
 const MOST_STEPS: usize = 40;
@@ -20,6 +20,9 @@ pub fn write(out: &mut impl Write, explanation: &Explanation, file: &str) -> io:
         Explanation::Facts { typings, omitted, .. } => write_typings(out, typings, *omitted),
         Explanation::Path { steps, complete, .. } => write_path(out, steps, *complete, file),
         Explanation::Tree { nodes, complete, .. } => write_tree(out, nodes, *complete),
+        Explanation::Generator { checks, code, .. } => {
+            generator::write(out, checks, code.as_ref(), file)
+        }
         _ => Ok(()),
     }
 }

@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod explanation;
+mod generator;
 mod tree;
 
 use std::io::{self, BufWriter, Write};
@@ -13,6 +14,7 @@ use serde::Serialize;
 
 use crate::commands::Checked;
 pub use diagnostic::diagnostics;
+pub use generator::generation;
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -50,8 +52,10 @@ fn style(verdict: Verdict) -> Style {
 /// A file that is checked alone gets its explanation, and one of several gets one line.
 pub fn checked(Checked { report, file, elapsed, source }: &Checked, alone: bool) -> io::Result<()> {
     match source {
-        Some(source) => diagnostics(file, source, &report.diagnostics),
-        None => error(&report.summary),
+        Some(source) if report.verdict != Verdict::Error || !report.diagnostics.is_empty() => {
+            diagnostics(file, source, &report.diagnostics)
+        }
+        _ => error(&report.summary),
     }
     let (style, verdict) = (style(report.verdict), report.verdict.name());
     let mut out = BufWriter::new(anstream::stdout());
@@ -73,12 +77,15 @@ pub fn checked(Checked { report, file, elapsed, source }: &Checked, alone: bool)
 }
 
 fn write_footer(out: &mut impl Write, report: &Report, elapsed: Duration) -> io::Result<()> {
-    let Some(engine) = report.engine else { return Ok(()) };
+    if report.verdict == Verdict::Unknown {
+        return Ok(());
+    }
+    let finder = report.engine.map_or(String::new(), |engine| format!(" by {}", engine.name()));
     let evidence = match &report.evidence {
         Some(evidence) => format!("Checked: {evidence}."),
         None => "No evidence was checked.".to_owned(),
     };
-    writeln!(out, "{DIM}Found by {} in {}. {evidence}{DIM:#}", engine.name(), duration(elapsed))
+    writeln!(out, "{DIM}Found{finder} in {}. {evidence}{DIM:#}", duration(elapsed))
 }
 
 pub fn certification(certification: &Certification) -> io::Result<()> {

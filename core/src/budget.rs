@@ -48,11 +48,21 @@ pub(crate) struct Budget<'host> {
     host: &'host mut dyn Host,
     progress: Progress,
     next_poll: u64,
+    /// Where the innermost capped piece of work must end.
+    cap: u64,
+    /// Why the host ended the run, if it has.
+    stop: Option<Stop>,
 }
 
 impl<'host> Budget<'host> {
     pub fn new(host: &'host mut dyn Host) -> Self {
-        Budget { host, progress: Progress { phase: "reading", steps: 0 }, next_poll: 0 }
+        Budget {
+            host,
+            progress: Progress { phase: "reading", steps: 0 },
+            next_poll: 0,
+            cap: u64::MAX,
+            stop: None,
+        }
     }
 
     pub fn enter(&mut self, phase: &'static str) {
@@ -75,20 +85,23 @@ impl<'host> Budget<'host> {
         steps: u64,
         work: impl FnOnce(&mut Budget) -> T,
     ) -> Result<Option<T>, Stop> {
-        let (mut charged, mut stop, mut exhausted) = (0, None, false);
-        let outcome = work(&mut Budget::new(&mut |progress: Progress| {
-            stop = self
-                .spend((progress.steps - std::mem::replace(&mut charged, progress.steps)) as usize)
-                .err();
-            exhausted = progress.steps > steps;
-            if stop.is_some() || exhausted { Err(Stop::Time) } else { Ok(()) }
-        }));
-        stop.map_or(Ok((!exhausted).then_some(outcome)), Err)
+        let (outer, cap) = (self.cap, self.steps().saturating_add(steps));
+        (self.cap, self.next_poll, self.stop) = (outer.min(cap), self.next_poll.min(cap), None);
+        let outcome = work(self);
+        self.cap = outer;
+        match self.stop {
+            Some(stop) => Err(stop),
+            None if self.steps() >= outer => Err(Stop::Time),
+            None => Ok((self.steps() < cap).then_some(outcome)),
+        }
     }
 
     #[cold]
     fn poll(&mut self) -> Result<(), Stop> {
-        self.next_poll = self.progress.steps + STEPS_BETWEEN_POLLS;
-        self.host.poll(self.progress)
+        if self.steps() >= self.cap {
+            return Err(Stop::Time);
+        }
+        self.next_poll = self.cap.min(self.steps() + STEPS_BETWEEN_POLLS);
+        self.host.poll(self.progress).inspect_err(|&stop| self.stop = Some(stop))
     }
 }

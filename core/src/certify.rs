@@ -6,14 +6,15 @@ use serde::Serialize;
 
 use crate::budget::{Budget, Host};
 use crate::explain;
+use crate::generators::{self, Generator};
 use crate::hors::automaton::Automaton;
 use crate::hors::checker::{self, Refusal};
 use crate::hors::evidence::Evidence;
-use crate::hors::evidence::certificate::Certificate;
+use crate::hors::evidence::certificate::{Certificate, read_versioned};
 use crate::hors::scheme::Scheme;
 use crate::hors::{Problem, subsets};
 use crate::report::{Report, SCHEMA, Verdict};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Language, Source};
 
 /// What came of checking a certificate.
 #[derive(Debug, Clone, Serialize)]
@@ -34,10 +35,21 @@ pub struct Certification {
 
 /// Checks that `certificate` proves its verdict for the problem in `source`.
 pub fn certify(source: &Source, certificate: &Source, host: &mut dyn Host) -> Certification {
-    let (valid, report) = match Problem::read(source) {
+    let budget = &mut Budget::new(host);
+    let outcome = match source.language() {
+        Language::Scheme => Problem::read(source)
+            .map(|problem| (confirm(&problem, certificate, budget), problem.warnings)),
+        Language::Generator => Generator::read(source).map(|generator| {
+            (
+                generators::certificate::confirm(source, &generator, certificate, budget),
+                generator.warnings,
+            )
+        }),
+    };
+    let (valid, report) = match outcome {
         Err(diagnostics) => (None, Report::faulty(diagnostics)),
-        Ok(problem) => {
-            let (valid, report) = match confirm(&problem, certificate, &mut Budget::new(host)) {
+        Ok((confirmation, warnings)) => {
+            let (valid, report) = match confirmation {
                 Ok(report) => (Some(true), report),
                 Err(Refusal::Stopped(stop)) => (None, Report::stopped(stop)),
                 Err(Refusal::Invalid(cause)) => (
@@ -45,7 +57,7 @@ pub fn certify(source: &Source, certificate: &Source, host: &mut dyn Host) -> Ce
                     Report::new(Verdict::Unknown, format!("The certificate is invalid: {cause}.")),
                 ),
             };
-            (valid, Report { diagnostics: problem.warnings, ..report })
+            (valid, Report { diagnostics: warnings, ..report })
         }
     };
     let Report { verdict, summary, diagnostics, .. } = report;
@@ -77,7 +89,7 @@ pub(crate) fn confirmed<'a>(
     budget: &mut Budget,
 ) -> Result<Confirmed<'a>, Refusal> {
     budget.enter("checking the evidence");
-    let certificate = Certificate::from_text(certificate.text()).map_err(Refusal::Invalid)?;
+    let certificate: Certificate = read_versioned(certificate.text()).map_err(Refusal::Invalid)?;
     let refutable = problem.certain.as_ref().filter(|_| certificate.verdict == Verdict::Violated);
     let scheme = refutable.unwrap_or(&problem.scheme);
     let mut automaton = Cow::Borrowed(&problem.automaton);

@@ -4,13 +4,14 @@ use crate::budget::{Budget, Host};
 use crate::engines::traversal::{Input, Optimisations};
 use crate::engines::{self, Proposal};
 use crate::explain::{self, Subject};
+use crate::generators::{self, Property};
 use crate::hors::automaton::Automaton;
 use crate::hors::checker::{self, Refusal};
 use crate::hors::evidence::certificate::Certificate;
 use crate::hors::evidence::{Claim, Evidence, Witness};
 use crate::hors::{Problem, subsets};
 use crate::report::{Engine, Explanation, Reason, Report, Size};
-use crate::source::{Fault, Source, Span};
+use crate::source::{Fault, Language, Source, Span};
 
 /// How to check.
 #[derive(Debug, Clone)]
@@ -20,6 +21,10 @@ pub struct Options {
     pub engine: Engine,
     /// The traversal engine's optimisations. The other engines have no switches.
     pub optimisations: Optimisations,
+    /// For a generator, the one property to check. Without it, all are.
+    pub property: Option<Property>,
+    /// For a generator, candidate types with commas between them, in place of its own or inferred ones.
+    pub candidates: Option<String>,
     /// Whether to make evidence and check it. Without it the verdict is the engine's word alone.
     pub evidence: bool,
     /// Whether the report carries the evidence as a certificate.
@@ -31,18 +36,29 @@ impl Default for Options {
         Options {
             engine: Engine::Auto,
             optimisations: Optimisations::default(),
+            property: None,
+            candidates: None,
             evidence: true,
             certificate: false,
         }
     }
 }
 
-/// Decides whether the automaton in `source` accepts every tree of the scheme in it.
+/// Decides whether a scheme's automaton accepts all its trees, or whether all of a generator's code
+/// is closed and well typed.
 pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
+    let budget = &mut Budget::new(host);
+    if source.language() == Language::Generator {
+        return generators::verify::check(source, options, budget);
+    }
+    if options.property.is_some() || options.candidates.is_some() {
+        return Report::error(
+            "A scheme takes no named property and no candidate types: its automaton is the property.",
+        );
+    }
     match read(source, options.engine) {
         Err(report) => *report,
         Ok(problem) => {
-            let budget = &mut Budget::new(host);
             let first = propose(Subject::of(source, &problem), &problem.automaton, options, budget);
             conclude(source, &problem, first, options, budget)
         }
@@ -71,18 +87,9 @@ pub(crate) fn conclude(
     options: &Options,
     budget: &mut Budget,
 ) -> Report {
-    let mut report = match first
+    let mut report = first
         .and_then(|proposal| decide(source, problem, proposal, options, budget))
-    {
-        Ok(report) => report,
-        Err(Refusal::Stopped(stop)) => Report::stopped(stop),
-        Err(Refusal::Invalid(cause)) => {
-            let summary = format!(
-                "Internal error: the checker refused the engine's evidence, because {cause}. Please report this input."
-            );
-            Report::unknown(Reason::Internal, summary)
-        }
-    };
+        .unwrap_or_else(Report::refused);
     let Problem { scheme, automaton, warnings, .. } = problem;
     let states = automaton.states.len() as u32;
     report.size = Some(Size { rules: scheme.written_rules, order: scheme.order(), states });
@@ -90,7 +97,7 @@ pub(crate) fn conclude(
     report
 }
 
-fn propose(
+pub(crate) fn propose(
     subject: Subject,
     automaton: &Automaton,
     options: &Options,
@@ -143,7 +150,7 @@ fn only_a_suspicion(Subject { source, scheme, .. }: Subject) -> Report {
 
 /// Where both scheme and automaton choose, a rejection might rest on reading different trees at one
 /// place. Then the problem is decided again, with an automaton that tracks sets of states.
-fn make_exact(
+pub(crate) fn make_exact(
     subject: Subject,
     first: Proposal,
     options: &Options,
@@ -161,7 +168,7 @@ fn make_exact(
     Ok((propose(subject, &tracking, options, budget)?, Some(tracking)))
 }
 
-fn judge(
+pub(crate) fn judge(
     subject: Subject,
     proposal: Proposal,
     tracking: Option<&Automaton>,
@@ -226,4 +233,18 @@ fn show_beginning(
         return Ok(None);
     }
     Ok(Some(explain::beginning(subject, witness, &checker::replay(scheme, witness, budget)?)))
+}
+
+impl Report {
+    pub(crate) fn refused(refusal: Refusal) -> Report {
+        match refusal {
+            Refusal::Stopped(stop) => Report::stopped(stop),
+            Refusal::Invalid(cause) => {
+                let summary = format!(
+                    "Internal error: the checker refused the engine's evidence, because {cause}. Please report this input."
+                );
+                Report::unknown(Reason::Internal, summary)
+            }
+        }
+    }
 }

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use crate::generators::{self, Generator};
 use crate::hors::{self, Problem};
-use crate::source::{Diagnostic, Location, Source};
+use crate::source::{Diagnostic, Language, Location, Source};
 
 /// What the front end alone can say of a text.
 #[derive(Debug, Clone, Serialize)]
@@ -40,19 +41,31 @@ pub struct Parts {
 
 /// Reads and sorts a text, without checking it.
 pub fn analyse(source: &Source) -> Analysis {
-    let diagnostics =
-        Problem::read(source).map_or_else(|errors| errors, |problem| problem.warnings);
-    let hovers =
-        source.within_limit().ok().and_then(hors::lower::hovers).unwrap_or_default().into_iter();
+    let (diagnostics, hovers) = match source.language() {
+        Language::Scheme => (
+            Problem::read(source).map(|problem| problem.warnings),
+            source.within_limit().ok().and_then(hors::lower::hovers),
+        ),
+        Language::Generator => (
+            Generator::read(source).map(|generator| generator.warnings),
+            generators::hovers(source),
+        ),
+    };
+    let (diagnostics, hovers) =
+        (diagnostics.unwrap_or_else(|errors| errors), hovers.unwrap_or_default().into_iter());
     Analysis {
         diagnostics,
         hovers: hovers.map(|(span, text)| Hover { location: source.locate(span), text }).collect(),
     }
 }
 
-/// Cuts a file where its automaton begins. The text need not be free of errors.
+/// Cuts a scheme's file where its automaton begins; any other stays whole. The text need not be free of errors.
 pub fn split(source: &Source) -> Parts {
     let text = source.text();
-    let (scheme, automaton) = text.split_at(hors::automaton_start(text).unwrap_or(text.len()));
+    let (scheme, automaton) = text.split_at(
+        hors::automaton_start(text)
+            .filter(|_| source.language() == Language::Scheme)
+            .unwrap_or(text.len()),
+    );
     Parts { scheme: scheme.to_owned(), automaton: automaton.to_owned() }
 }

@@ -18,8 +18,10 @@ mod check;
 mod editor;
 mod engines;
 mod explain;
+mod generators;
 mod hors;
 mod ids;
+mod ml;
 mod report;
 mod source;
 mod unfold;
@@ -31,6 +33,13 @@ pub use certify::{Certification, certify};
 pub use check::{Options, check};
 pub use editor::{Analysis, Hover, Parts, analyse, split};
 pub use engines::traversal::Optimisations;
-pub use report::{Engine, Explanation, PathStep, Reason, Report, Size, TreeNode, Typing, Verdict};
-pub use source::{Diagnostic, Label, Location, MAX_SOURCE_BYTES, Position, Severity, Source};
+pub use generators::Property;
+pub use generators::run::{Generation, generate};
+pub use report::{
+    CodePiece, Engine, Explanation, GeneratedCode, PathStep, PropertyCheck, Reason, Report, Size,
+    TreeNode, Typing, Verdict,
+};
+pub use source::{
+    Diagnostic, Label, Language, Location, MAX_SOURCE_BYTES, Position, Severity, Source,
+};
 pub use unfold::{Growth, UnfoldOptions, UnfoldedNode, Unfolding, unfold};

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::budget::Stop;
+use crate::generators::Property;
 use crate::source::{Diagnostic, Location, Severity};
 
 /// The version of the JSON form of a [`Report`].
@@ -215,6 +216,14 @@ pub enum Explanation {
         /// False if this is only how the subtree begins.
         complete: bool,
     },
+    /// What was found of a code generator.
+    #[non_exhaustive]
+    Generator {
+        /// Each property that was looked at.
+        checks: Vec<PropertyCheck>,
+        /// The faulty code, or the suspect code.
+        code: Option<GeneratedCode>,
+    },
 }
 
 /// A name or term with a type.
@@ -261,5 +270,55 @@ pub struct TreeNode {
     /// The rule taken at each choice between its parent and this node, from 0.
     pub choices: Vec<u32>,
     /// The occurrence of the terminal that made this node.
+    pub location: Option<Location>,
+}
+
+/// What was found of one property of a generator.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PropertyCheck {
+    /// The property.
+    pub property: Property,
+    /// The answer for it alone.
+    pub verdict: Verdict,
+    /// How that came about, as a sentence.
+    pub summary: String,
+    /// For typing, the candidate types that were used last.
+    pub candidates: Vec<String>,
+}
+
+/// One output of a generator.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct GeneratedCode {
+    /// The code in ordinary syntax.
+    pub text: String,
+    /// The same text, cut where its origin or its marking changes.
+    pub pieces: Vec<CodePiece>,
+    /// What is wrong with the marked part.
+    pub fault: Option<String>,
+    /// Where the generator made the marked part.
+    pub origin: Option<Location>,
+    /// False if only the abstraction is known to make it. A value that it forgot shows as `<int>`.
+    pub is_real: bool,
+    /// The arguments of a real run.
+    pub arguments: Vec<String>,
+    /// The choices of a real run, in order.
+    #[cfg_attr(feature = "typescript", ts(type = "Array<number>"))]
+    pub choices: Vec<i64>,
+}
+
+/// A stretch of generated code.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct CodePiece {
+    /// Its text.
+    pub text: String,
+    /// Whether it belongs to the faulty part.
+    pub marked: bool,
+    /// Where the generator made it.
     pub location: Option<Location>,
 }

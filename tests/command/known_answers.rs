@@ -18,7 +18,7 @@ fn round_trip(folder: &Path, file: &str, verdict: &str) {
     fs::copy(folder.join(file), scratch.path().join("input")).unwrap();
     let checked = horseplay(&scratch, "check input --json --certificate saved");
     assert_eq!(checked.lines()[0]["verdict"], verdict, "{file}: {}", checked.lines()[0]["summary"]);
-    if verdict != "error" {
+    if verdict == "holds" || verdict == "violated" {
         assert!(checked.lines()[0]["evidence"].is_string(), "{file}");
         let certified = horseplay(&scratch, "certify input saved --json");
         assert_eq!(
@@ -31,15 +31,17 @@ fn round_trip(folder: &Path, file: &str, verdict: &str) {
 
 #[test]
 fn every_example_gives_the_verdict_in_its_header() {
-    let folder = root().join("examples/schemes");
-    let files: Vec<_> =
-        fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
-    assert!(files.len() >= 10);
-    for file in files {
-        let text = fs::read_to_string(folder.join(&file)).unwrap();
-        let expected =
-            text.split_once("expect:").and_then(|(_, rest)| rest.split_whitespace().next());
-        round_trip(&folder, file.to_str().unwrap(), expected.unwrap());
+    for language in ["schemes", "generators"] {
+        let folder = root().join("examples").join(language);
+        let files: Vec<_> =
+            fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+        assert!(files.len() >= 10);
+        for file in files {
+            let text = fs::read_to_string(folder.join(&file)).unwrap();
+            let expected =
+                text.split_once("expect:").and_then(|(_, rest)| rest.split_whitespace().next());
+            round_trip(&folder, file.to_str().unwrap(), expected.unwrap());
+        }
     }
 }
 

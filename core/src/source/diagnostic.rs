@@ -84,6 +84,24 @@ impl Fault {
         Fault { severity: Severity::Warning, ..Fault::error(span, message, hint) }
     }
 
+    /// The error for the character at the start of a span, which begins no token.
+    pub fn stray_character(text: &str, span: Span, hint: &str) -> Self {
+        let found = text[span.start as usize..].chars().next().unwrap_or_default();
+        let span = Span { end: span.start + found.len_utf8() as u32, ..span };
+        match found {
+            char::REPLACEMENT_CHARACTER => {
+                let hint = "save the file as UTF-8; other encodings are read only in comments";
+                Fault::error(span, "these bytes are not UTF-8 text", hint)
+            }
+            _ if found.is_ascii_graphic() => {
+                Fault::error(span, format!("unexpected character `{found}`"), hint)
+            }
+            _ => {
+                Fault::error(span, format!("unexpected character U+{:04X}", u32::from(found)), hint)
+            }
+        }
+    }
+
     pub fn with(mut self, span: Span, message: impl Into<String>) -> Self {
         self.related.push((span, message.into()));
         self

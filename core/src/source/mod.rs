@@ -2,9 +2,12 @@
 
 mod decode;
 mod diagnostic;
+mod language;
 
 pub use diagnostic::{Diagnostic, Label, Location, Position, Severity};
 pub(crate) use diagnostic::{Fault, nearest, plural, quoted};
+
+pub use language::Language;
 
 use std::cell::{Cell, OnceCell};
 
@@ -15,6 +18,7 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 #[derive(Debug, Clone)]
 pub struct Source {
     text: String,
+    language: Option<Language>,
     line_starts: OnceCell<Vec<u32>>,
     /// The last offset looked up, with its column: generated files can be one huge line.
     last_lookup: Cell<(u32, u32)>,
@@ -45,12 +49,27 @@ impl Source {
     /// Takes text that is already decoded.
     pub fn new(text: &str) -> Self {
         let text = decode::normalise(text);
-        Source { text, line_starts: OnceCell::new(), last_lookup: Cell::new((0, 1)) }
+        Source {
+            text,
+            language: None,
+            line_starts: OnceCell::new(),
+            last_lookup: Cell::new((0, 1)),
+        }
     }
 
     /// Decodes a file: UTF-8, UTF-16 or UTF-32, or a legacy encoding in its comments.
     pub fn decode(bytes: &[u8]) -> Self {
         Source::new(&decode::to_unicode(bytes))
+    }
+
+    /// Says which language the text is in. Without this, its content decides.
+    pub fn in_language(self, language: Language) -> Self {
+        Source { language: Some(language), ..self }
+    }
+
+    /// The language that the text is read in.
+    pub fn language(&self) -> Language {
+        self.language.unwrap_or_else(|| Language::of_text(&self.text))
     }
 
     /// The text that every [`Location`] refers to.
@@ -114,4 +133,17 @@ impl Source {
             std::iter::once(0).chain(breaks).collect()
         })
     }
+}
+
+/// The length of the rest of a comment, with all that nest in it. `None` if it never ends.
+pub(crate) fn skip_nested_comment(rest: &str, open: [u8; 2], close: [u8; 2]) -> Option<usize> {
+    let (rest, mut depth, mut index) = (rest.as_bytes(), 1, 0);
+    while depth > 0 {
+        match rest.get(index..index + 2)? {
+            pair if pair == open => (depth, index) = (depth + 1, index + 2),
+            pair if pair == close => (depth, index) = (depth - 1, index + 2),
+            _ => index += 1,
+        }
+    }
+    Some(index)
 }

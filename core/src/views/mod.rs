@@ -7,10 +7,12 @@ mod automaton;
 mod certificate;
 mod data;
 mod derivation;
+mod pipeline;
 mod stepper;
 
 pub use crate::engines::traversal::Procedure;
 pub use automaton::automaton;
 pub use certificate::certificate;
 pub use data::*;
+pub use pipeline::{Pipeline, parameters, pipeline};
 pub use stepper::Stepper;

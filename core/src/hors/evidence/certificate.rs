@@ -2,6 +2,7 @@
 //! and a reader for the old one.
 
 use rustc_hash::FxHashMap;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Atom, Claim, Environment, Evidence, Facts, IntersectionId, TermId, TypeId, Types};
@@ -13,8 +14,8 @@ use crate::ids::{Id, Table};
 use crate::report::Verdict;
 use crate::source::quoted;
 
-const FORMAT: &str = "horseplay-certificate";
-const VERSION: u32 = 1;
+pub const FORMAT: &str = "horseplay-certificate";
+pub const VERSION: u32 = 1;
 
 #[derive(Deserialize)]
 struct Header {
@@ -74,19 +75,6 @@ impl Certificate {
         serde_json::to_string(self).expect("plain data has a JSON form") + "\n"
     }
 
-    pub fn from_text(text: &str) -> Result<Self, String> {
-        let unreadable = |error: serde_json::Error| format!("it cannot be read: {error}");
-        match serde_json::from_str(text).map_err(unreadable)? {
-            Header { format, .. } if format != FORMAT => {
-                Err("it is not a Horseplay certificate".to_owned())
-            }
-            Header { version: VERSION, .. } => serde_json::from_str(text).map_err(unreadable),
-            Header { version, .. } => Err(format!(
-                "it has format version {version}, and this Horseplay reads version {VERSION}"
-            )),
-        }
-    }
-
     /// Resolves names and indices. Whether the evidence is any good is the checker's to say.
     pub fn evidence(&self, scheme: &Scheme, automaton: &Automaton) -> Result<Evidence, String> {
         let claim = match self.verdict {
@@ -106,6 +94,20 @@ impl Certificate {
             }
             Body::Facts { terms, facts } => Ok(Evidence::Facts(claim, read_facts(&names, terms, facts)?)),
         }
+    }
+}
+
+/// Reads a certificate of any language, once its header shows that this release knows its form.
+pub fn read_versioned<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    let unreadable = |error: serde_json::Error| format!("it cannot be read: {error}");
+    match serde_json::from_str(text).map_err(unreadable)? {
+        Header { format, .. } if format != FORMAT => {
+            Err("it is not a Horseplay certificate".to_owned())
+        }
+        Header { version: VERSION, .. } => serde_json::from_str(text).map_err(unreadable),
+        Header { version, .. } => Err(format!(
+            "it has format version {version}, and this Horseplay reads version {VERSION}"
+        )),
     }
 }
 

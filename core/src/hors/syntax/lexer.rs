@@ -2,7 +2,7 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
-use crate::source::{Fault, Span, quoted};
+use crate::source::{Fault, Span, quoted, skip_nested_comment};
 
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}]+")]
@@ -85,21 +85,9 @@ impl Section {
 
 /// Skips a comment with all that nest in it. One that never ends becomes a token.
 fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
-    let rest = lexer.remainder().as_bytes();
-    let (mut depth, mut index) = (1, 0);
-    while index < rest.len() {
-        match rest[index..] {
-            [b'/', b'*', ..] => (depth, index) = (depth + 1, index + 2),
-            [b'*', b'/', ..] => (depth, index) = (depth - 1, index + 2),
-            _ => index += 1,
-        }
-        if depth == 0 {
-            lexer.bump(index);
-            return FilterResult::Skip;
-        }
-    }
-    lexer.bump(rest.len());
-    FilterResult::Emit(())
+    let length = skip_nested_comment(lexer.remainder(), *b"/*", *b"*/");
+    lexer.bump(length.unwrap_or(lexer.remainder().len()));
+    if length.is_some() { FilterResult::Skip } else { FilterResult::Emit(()) }
 }
 
 /// A lexer with one token of lookahead.
@@ -178,14 +166,7 @@ impl<'text> Cursor<'text> {
     }
 
     fn invalid_character(&self) -> Fault {
-        let start = self.span.start as usize;
-        let found = self.lexer.source()[start..].chars().next().unwrap_or_default();
-        let span = Span::new(start, start + found.len_utf8());
-        let hint = match found {
-            char::REPLACEMENT_CHARACTER => {
-                let hint = "save the file as UTF-8; other encodings are read only in comments";
-                return Fault::error(span, "these bytes are not UTF-8 text", hint);
-            }
+        let hint = match self.text(self.span).chars().next().unwrap_or_default() {
             '/' | '#' | '*' => "a comment is written `/* … */`",
             '-' | '>' | '–' | '—' | '−' => "an arrow is written `->`",
             '’' | '‘' | '′' => "a prime is written `'`",
@@ -193,11 +174,6 @@ impl<'text> Cursor<'text> {
             '\\' | '&' => "a function is written `_fun x -> t`; formulas use `/\\` and `\\/`",
             _ => "names are made of letters, digits, `_` and `'`",
         };
-        let shown = if found.is_ascii_graphic() {
-            format!("`{found}`")
-        } else {
-            format!("U+{:04X}", u32::from(found))
-        };
-        Fault::error(span, format!("unexpected character {shown}"), hint)
+        Fault::stray_character(self.lexer.source(), self.span, hint)
     }
 }

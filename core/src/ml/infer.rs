@@ -1,0 +1,337 @@
+//! Hindley–Milner type inference, with let-polymorphism under the value restriction.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::syntax::{
+    Arm, BinderId, ExprId, ExprKind, Form, Item, Literal, Operator, Pattern, PatternKind, Program,
+    Type,
+};
+use super::types::{Clash, Instance, TypeId, Types};
+use crate::ids::Table;
+use crate::source::{Fault, Span, plural};
+
+pub struct Typing {
+    pub types: Types,
+    pub exprs: Table<ExprId, TypeId>,
+    pub binders: Table<BinderId, TypeId>,
+    /// For each use of a polymorphic variable, what its generic variables stand for.
+    pub instances: FxHashMap<ExprId, Instance<TypeId>>,
+    /// The variables that have such a use.
+    pub polymorphic: FxHashSet<BinderId>,
+}
+
+type Inferred<T> = Result<T, Box<Fault>>;
+
+struct Inference<'a> {
+    program: &'a Program,
+    typing: Typing,
+    level: u32,
+    /// The variables that annotations have named, in the current top-level definition.
+    named: Instance<Rc<str>>,
+}
+
+/// Brackets and escapes must have been translated away.
+pub fn infer(program: &Program) -> Inferred<Typing> {
+    let mut types = Types::new(5_000_000 + 200 * program.exprs.len());
+    let unit = types.apply("unit", &[]);
+    let (exprs, binders) =
+        (Table::filled(program.exprs.len(), unit), Table::filled(program.binders.len(), unit));
+    let typing = Typing {
+        types,
+        exprs,
+        binders,
+        instances: FxHashMap::default(),
+        polymorphic: FxHashSet::default(),
+    };
+    let mut inference = Inference { program, typing, level: 0, named: Vec::new() };
+    inference.expr(program.main)?;
+    Ok(inference.typing)
+}
+
+impl Typing {
+    /// Each written variable with its type, in the order of the text.
+    pub fn hovers(&mut self, program: &Program, text: &str) -> Vec<(Span, String)> {
+        let binders =
+            program.binders.iter().map(|(id, binder)| (binder.span, id, self.binders[id]));
+        let uses = program.exprs.iter().filter_map(|(id, expr)| match expr.kind {
+            ExprKind::Variable(binder) => Some((expr.span, binder, self.exprs[id])),
+            _ => None,
+        });
+        let mut all: Vec<_> = binders
+            .chain(uses)
+            .filter(|&(span, binder, _)| {
+                text[span.range()].trim_matches(['(', ')']) == &*program.binders[binder].name
+            })
+            .collect();
+        all.sort_by_key(|(span, ..)| span.start);
+        all.dedup_by_key(|(span, ..)| span.start);
+        all.into_iter()
+            .map(|(span, binder, of)| {
+                (span, format!("{} : {}", program.binders[binder].name, self.types.show([of])[0]))
+            })
+            .collect()
+    }
+}
+
+pub fn too_large(span: Span) -> Box<Fault> {
+    Fault::error(
+        span,
+        "the types grow too large here",
+        "nest fewer tuples and functions in one value",
+    )
+    .into()
+}
+
+impl Inference<'_> {
+    fn fresh(&mut self) -> TypeId {
+        self.typing.types.fresh(self.level)
+    }
+
+    fn base(&mut self, name: &str) -> TypeId {
+        self.typing.types.apply(name, &[])
+    }
+
+    fn arrows(&mut self, params: &[TypeId], result: TypeId) -> TypeId {
+        params.iter().rfold(result, |to, &from| self.typing.types.apply("->", &[from, to]))
+    }
+
+    fn literal(&mut self, literal: Literal) -> TypeId {
+        self.base(match literal {
+            Literal::Unit => "unit",
+            Literal::Bool(_) => "bool",
+            Literal::Int(_) => "int",
+            Literal::Float(_) => "float",
+        })
+    }
+
+    fn annotation(&mut self, written: &Type) -> TypeId {
+        self.typing.types.written(written, self.level.min(1), &mut self.named)
+    }
+
+    fn agree(&mut self, span: Span, found: TypeId, expected: TypeId) -> Inferred<()> {
+        let Err(clash) = self.typing.types.unify(found, expected) else { return Ok(()) };
+        let [found, expected] = self.typing.types.show([found, expected]);
+        let hint = match (clash, found.as_str(), expected.as_str()) {
+            (Clash::TooLarge, ..) => return Err(too_large(span)),
+            (Clash::Infinite, ..) => {
+                "no type can contain itself; is an argument missing, or one too many?"
+            }
+            (_, "int" | "float" | "bool", "code") => {
+                "`Int n`, `Float r` and `Bool b` make code of a value"
+            }
+            (_, "code", "int" | "float" | "bool") => {
+                "code is not run here; build on it with a constructor, or in brackets"
+            }
+            (_, "int", "float") | (_, "float", "int") => {
+                "floats have their own operators, such as `+.`, and constants such as `1.0`"
+            }
+            (_, "unit", _) => "an `if` without `else` gives `unit`",
+            _ if found.contains("->") && !expected.contains("->") => {
+                "it is a function: is an argument missing?"
+            }
+            _ => "each expression has one type",
+        };
+        Err(Fault::error(
+            span,
+            format!("this has the type `{found}`, but `{expected}` is expected"),
+            hint,
+        )
+        .into())
+    }
+
+    fn require(&mut self, expr: ExprId, expected: TypeId) -> Inferred<()> {
+        let found = self.expr(expr)?;
+        self.agree(self.program.exprs[expr].span, found, expected)
+    }
+
+    fn expr(&mut self, id: ExprId) -> Inferred<TypeId> {
+        let program = self.program;
+        let found = match &program.exprs[id].kind {
+            ExprKind::Literal(literal) => self.literal(*literal),
+            ExprKind::Variable(binder) => self.variable(id, *binder)?,
+            ExprKind::Fun(params, body) => {
+                let params: Vec<TypeId> =
+                    params.iter().map(|param| self.pattern(param)).collect::<Inferred<_>>()?;
+                let result = self.expr(*body)?;
+                self.arrows(&params, result)
+            }
+            ExprKind::Apply(function, args) => self.application(*function, args)?,
+            ExprKind::Operation(operator, operands) => self.operation(*operator, operands)?,
+            ExprKind::If([condition, yes, no]) => {
+                let (bool, result) = (self.base("bool"), self.fresh());
+                [(condition, bool), (yes, result), (no, result)]
+                    .into_iter()
+                    .try_for_each(|(&part, of)| self.require(part, of))?;
+                result
+            }
+            ExprKind::Tuple(parts) => {
+                let parts: Vec<TypeId> =
+                    parts.iter().map(|&part| self.expr(part)).collect::<Inferred<_>>()?;
+                self.typing.types.apply("*", &parts)
+            }
+            ExprKind::List(elements) => {
+                let element = self.fresh();
+                elements.iter().try_for_each(|&part| self.require(part, element))?;
+                self.typing.types.apply("list", &[element])
+            }
+            ExprKind::Match(scrutinee, arms) => self.arms(*scrutinee, arms)?,
+            ExprKind::Block(items, result) => {
+                items.iter().try_for_each(|item| self.item(item))?;
+                self.expr(*result)?
+            }
+            ExprKind::Annotated(inner, written) => {
+                let written = self.annotation(written);
+                self.require(*inner, written).map(|()| written)?
+            }
+            ExprKind::Construct(constructor, args) => {
+                let (constructor, code) = (&program.constructors[*constructor], self.base("code"));
+                let of_args = if constructor.form == Form::Literal {
+                    self.annotation(&constructor.signatures[0].1)
+                } else {
+                    code
+                };
+                args.iter().try_for_each(|&arg| self.require(arg, of_args))?;
+                self.arrows(&vec![code; constructor.arity().saturating_sub(args.len())], code)
+            }
+            ExprKind::Quote(_) | ExprKind::Escape(_) => unreachable!("staging comes before typing"),
+        };
+        self.typing.exprs[id] = found;
+        Ok(found)
+    }
+
+    fn variable(&mut self, id: ExprId, binder: BinderId) -> Inferred<TypeId> {
+        let (scheme, mut instance) = (self.typing.binders[binder], Vec::new());
+        let found = self.typing.types.instantiate(scheme, self.level, &mut instance);
+        if !instance.is_empty() {
+            self.typing.instances.insert(id, instance);
+            self.typing.polymorphic.insert(binder);
+        }
+        found.map_err(|_| too_large(self.program.exprs[id].span))
+    }
+
+    fn application(&mut self, function: ExprId, args: &[ExprId]) -> Inferred<TypeId> {
+        let whole = self.expr(function)?;
+        let mut result = whole;
+        for (taken, &arg) in args.iter().enumerate() {
+            let (param, rest) = (self.fresh(), self.fresh());
+            let arrow = self.arrows(&[param], rest);
+            if self.typing.types.unify(result, arrow).is_err() {
+                let [whole] = self.typing.types.show([whole]);
+                let message = format!(
+                    "this has the type `{whole}`, so it takes {}, but is given {}",
+                    plural(taken, "argument"),
+                    args.len()
+                );
+                return Err(Fault::error(
+                    self.program.exprs[function].span,
+                    message,
+                    "are brackets or a `;` missing?",
+                )
+                .into());
+            }
+            self.require(arg, param)?;
+            result = rest;
+        }
+        Ok(result)
+    }
+
+    fn operation(&mut self, operator: Operator, operands: &[ExprId]) -> Inferred<TypeId> {
+        let (any, code) = (self.fresh(), self.base("code"));
+        let is_false = |&operand: &ExprId| {
+            matches!(self.program.exprs[operand].kind, ExprKind::Literal(Literal::Bool(false)))
+        };
+        let never_returns = operands.iter().all(is_false);
+        let mut simple = |operand: &str, result: &str| ([self.base(operand); 2], self.base(result));
+        let (expected, result) = match operator {
+            Operator::Infix("+" | "-" | "*" | "/" | "mod") | Operator::AnyInt => {
+                simple("int", "int")
+            }
+            Operator::Infix("+." | "-." | "*." | "/.") => simple("float", "float"),
+            Operator::Infix(_) => ([any; 2], self.base("bool")),
+            Operator::Assert if never_returns => ([self.base("bool"); 2], any),
+            Operator::Assert | Operator::Assume => simple("bool", "unit"),
+            Operator::Gensym => simple("unit", "code"),
+            Operator::AnyBool => simple("unit", "bool"),
+            Operator::FloatOfInt => simple("int", "float"),
+            Operator::Cons => {
+                let list = self.typing.types.apply("list", &[any]);
+                ([any, list], list)
+            }
+            Operator::GensymCont => {
+                let continuation = self.arrows(&[code], code);
+                return Ok(self.arrows(&[continuation], code));
+            }
+        };
+        operands.iter().zip(expected).try_for_each(|(&operand, of)| self.require(operand, of))?;
+        Ok(result)
+    }
+
+    fn arms(&mut self, scrutinee: ExprId, arms: &[Arm]) -> Inferred<TypeId> {
+        let (matched, result, bool) = (self.expr(scrutinee)?, self.fresh(), self.base("bool"));
+        for Arm { pattern, guard, body } in arms {
+            self.require_pattern(pattern, matched)?;
+            guard.iter().try_for_each(|&guard| self.require(guard, bool))?;
+            self.require(*body, result)?;
+        }
+        Ok(result)
+    }
+
+    fn item(&mut self, item: &Item) -> Inferred<()> {
+        if self.level == 0 {
+            self.named.clear();
+        }
+        self.level += 1;
+        let bound: Vec<TypeId> = item
+            .bindings
+            .iter()
+            .map(|(pattern, _)| self.pattern(pattern))
+            .collect::<Inferred<_>>()?;
+        item.bindings
+            .iter()
+            .zip(&bound)
+            .try_for_each(|(&(_, value), &of)| self.require(value, of))?;
+        self.level -= 1;
+        for ((pattern, value), of) in item.bindings.iter().zip(bound) {
+            let generalise = self.program.is_value(*value) && !self.program.is_by_name;
+            self.typing
+                .types
+                .leave_let(of, self.level, generalise)
+                .map_err(|_| too_large(pattern.span))?;
+        }
+        Ok(())
+    }
+
+    fn require_pattern(&mut self, pattern: &Pattern, expected: TypeId) -> Inferred<()> {
+        let found = self.pattern(pattern)?;
+        self.agree(pattern.span, found, expected)
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) -> Inferred<TypeId> {
+        Ok(match &pattern.kind {
+            PatternKind::Any => self.fresh(),
+            PatternKind::Literal(literal) => self.literal(*literal),
+            PatternKind::Bind(binder) => {
+                self.typing.binders[*binder] = self.fresh();
+                self.typing.binders[*binder]
+            }
+            PatternKind::Tuple(parts) => {
+                let parts: Vec<TypeId> =
+                    parts.iter().map(|part| self.pattern(part)).collect::<Inferred<_>>()?;
+                self.typing.types.apply("*", &parts)
+            }
+            PatternKind::List(first, rest) => {
+                let element = self.fresh();
+                let list = self.typing.types.apply("list", &[element]);
+                first.iter().try_for_each(|part| self.require_pattern(part, element))?;
+                rest.iter().try_for_each(|rest| self.require_pattern(rest, list))?;
+                list
+            }
+            PatternKind::Annotated(inner, written) => {
+                let written = self.annotation(written);
+                self.require_pattern(inner, written).map(|()| written)?
+            }
+        })
+    }
+}

@@ -1,0 +1,133 @@
+//! OCaml's tokens, and the papers' symbols for some of them.
+
+use logos::{FilterResult, Lexer, Logos};
+
+use crate::source::{Fault, Span, skip_nested_comment};
+
+pub type Spelling = &'static str;
+
+#[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
+#[logos(skip r"[\s\u{FEFF}\u{200B}]+")]
+pub enum Token {
+    #[regex(r"[[\p{Ll}\p{Lo}_]&&[^λ]][[\p{L}\p{M}\p{N}_']&&[^λ]]*")]
+    #[regex(r"[A-Z][A-Za-z0-9_]*\.[a-z_][A-Za-z0-9_']*")]
+    Name,
+    #[regex(r"\p{Lu}[\p{L}\p{M}\p{N}_']*")]
+    Constructor,
+    #[regex(r"'[a-z][A-Za-z0-9_]*")]
+    TypeVariable,
+    #[regex("[0-9][0-9_]*")]
+    Int,
+    #[regex(r"[0-9][0-9_]*(\.[0-9_]*([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)")]
+    Float,
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Text,
+    /// A keyword or a symbol, in its usual spelling.
+    #[regex(
+        "let|rec|letrec|and|in|fun|function|if|then|else|begin|end|match|with|when|true|false|assert|mod|_",
+        spelling,
+        priority = 9
+    )]
+    #[regex(r"\(|\)|\[|\]|,|;|;;|:|::|\||\|\||&|&&|->|=|<>|==|!=|<|<=|>|>=|\+|-|\*|/|\+\.|-\.|\*\.|/\.|@|\.|\.<|>\.|\.~|~|λ|→|≤|≥|≠|⟨|⟩|∼|˜|∧", spelling)]
+    Word(Spelling),
+    /// OCaml that has no meaning here.
+    #[regex(
+        "try|exception|while|for|open|module|external|lazy|mutable|object|class|as|of|val|include|struct",
+        priority = 9
+    )]
+    #[regex(r"\{|\}|\[\||\|\]|:=|<-|!|\^|\|>|@@|'[^']'")]
+    Foreign,
+    /// A section of an automaton, which ends the program.
+    #[regex("%BEGIN(A|R|ATA)")]
+    Section,
+    #[token("(*", comment)]
+    OpenComment,
+    Invalid,
+    End,
+}
+
+const WORDS: &[&str] = &[
+    "let", "rec", "letrec", "and", "in", "fun", "function", "if", "then", "else", "begin", "end",
+    "match", "with", "when", "true", "false", "assert", "mod", "_", "(", ")", "[", "]", ",", ";",
+    ";;", ":", "::", "|", "||", "&", "&&", "->", "=", "<>", "<", "<=", ">", ">=", "+", "-", "*",
+    "/", "+.", "-.", "*.", "/.", "@", ".", ".<", ">.", ".~",
+];
+
+fn spelling(lexer: &mut Lexer<Token>) -> Option<&'static str> {
+    match lexer.slice() {
+        "λ" => Some("fun"),
+        "→" => Some("->"),
+        "≤" => Some("<="),
+        "≥" => Some(">="),
+        "≠" | "!=" => Some("<>"),
+        "==" => Some("="),
+        "⟨" => Some(".<"),
+        "⟩" => Some(">."),
+        "~" | "∼" | "˜" => Some(".~"),
+        "∧" => Some("&"),
+        other => WORDS.iter().copied().find(|&word| word == other),
+    }
+}
+
+fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
+    let length = skip_nested_comment(lexer.remainder(), *b"(*", *b"*)");
+    lexer.bump(length.unwrap_or(lexer.remainder().len()));
+    if length.is_some() { FilterResult::Skip } else { FilterResult::Emit(()) }
+}
+
+/// The tokens up to the end of the program, and that end: [`Token::End`] or [`Token::Section`].
+pub fn tokens(text: &str) -> Vec<(Token, Span)> {
+    let (mut lexer, mut tokens) = (Token::lexer(text), Vec::new());
+    while let Some(token) = lexer.next() {
+        tokens.push((
+            token.unwrap_or(Token::Invalid),
+            Span::new(lexer.span().start, lexer.span().end),
+        ));
+        if token == Ok(Token::Section) {
+            return tokens;
+        }
+    }
+    let end = tokens.last().map_or(0, |(_, span)| span.end);
+    tokens.push((Token::End, Span { start: end, end }));
+    tokens
+}
+
+/// The error for a token that is wrong wherever it stands.
+pub fn refusal(token: Token, span: Span, text: &str) -> Option<Fault> {
+    let word = &text[span.range()];
+    let construct = match (token, word) {
+        (Token::OpenComment, _) => {
+            let hint = "close it with `*)`; comments nest, so each `(*` inside needs its own";
+            return Some(Fault::error(
+                Span { end: span.start + 2, ..span },
+                "this comment never ends",
+                hint,
+            ));
+        }
+        (Token::Invalid, _) => {
+            return Some(Fault::stray_character(text, span, "a comment is written `(* … *)`"));
+        }
+        (Token::Text, _) | (Token::Foreign, "^") => "strings",
+        (Token::Foreign, "try" | "exception") => "exceptions",
+        (Token::Foreign, "while" | "for") => "loops",
+        (Token::Foreign, "open" | "module" | "include" | "struct" | "external" | "val") => {
+            "modules"
+        }
+        (Token::Foreign, "{" | "}" | "mutable") => "records",
+        (Token::Foreign, "[|" | "|]" | "<-") => "arrays",
+        (Token::Foreign, "!" | ":=") => "references",
+        (Token::Foreign, "object" | "class") => "objects",
+        (Token::Foreign, "lazy") => "lazy values",
+        (Token::Foreign, "as") => "`as` patterns",
+        (Token::Foreign, "of") => "variant types",
+        (Token::Foreign, "|>" | "@@") => "application operators",
+        (Token::Foreign, _) => "characters",
+        _ => return None,
+    };
+    Some(unsupported(span, construct))
+}
+
+pub fn unsupported(span: Span, construct: &str) -> Fault {
+    let hint = "the language has functions, integers, floats, Booleans, tuples, lists and code";
+    Fault::error(span, format!("{construct} are not supported"), hint)
+}
