@@ -13,7 +13,8 @@ pub use protocol::{Message, Reply, Request};
 
 use gloo::events::EventListener;
 use horseplay_core::{
-    Hover, Options, Position, Source, analyse, certify, check, split, unfold, views,
+    Hover, Language, Options, Position, Source, analyse, certify, check, generate, split, unfold,
+    views,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
@@ -46,35 +47,50 @@ pub fn serve() {
     listener.forget();
 }
 
+/// The page knows the language, so a half-typed text is never taken for another.
+fn source(text: &str, language: Language) -> Source {
+    Source::new(text).in_language(language)
+}
+
 fn answer(request: Request, kept: &mut Kept) -> Reply {
     match request {
-        Request::Check { text, engine, seconds, certificate } => {
+        Request::Check { text, language, engine, property, candidates, seconds, certificate } => {
             let mut options = Options::default();
             options.engine = engine;
+            options.property = property;
+            options.candidates = candidates;
             options.certificate = certificate;
             let mut limits = Limits::new(seconds);
-            let report = check(&Source::new(&text), &options, &mut limits);
+            let report = check(&source(&text, language), &options, &mut limits);
             Reply::Check { report, seconds: limits.elapsed() }
         }
-        Request::Certify { text, certificate, seconds } => {
-            let (source, certificate) = (Source::new(&text), Source::decode(&certificate));
+        Request::Certify { text, language, certificate, seconds } => {
+            let (source, certificate) = (source(&text, language), Source::decode(&certificate));
             let certification = certify(&source, &certificate, &mut Limits::new(seconds));
             Reply::Certify { certification }
         }
-        Request::Analyse { text } => {
-            Reply::Analyse { diagnostics: analyse(&Source::new(&text)).diagnostics }
+        Request::Analyse { text, language } => {
+            Reply::Analyse { diagnostics: analyse(&source(&text, language)).diagnostics }
         }
-        Request::Hover { text, line, column } => {
+        Request::Hover { text, language, line, column } => {
             let covers = |hover: &Hover| {
                 let [start, end] = [hover.location.start, hover.location.end]
                     .map(|Position { line, column }| (line, column));
                 (start..end).contains(&(line, column))
             };
-            Reply::Hover { hover: analyse(&Source::new(&text)).hovers.into_iter().find(covers) }
+            Reply::Hover {
+                hover: analyse(&source(&text, language)).hovers.into_iter().find(covers),
+            }
         }
-        Request::Read { bytes } => {
-            let parts = split(&Source::decode(&bytes));
-            Reply::Read { parts: vec![parts.scheme, parts.automaton] }
+        Request::Read { extension, bytes } => {
+            let file = Source::decode(&bytes);
+            let language = Language::from_extension(&extension).unwrap_or_else(|| file.language());
+            let halves = split(&file.in_language(language));
+            let parts = match language {
+                Language::Scheme => vec![halves.scheme, halves.automaton],
+                _ => vec![halves.scheme],
+            };
+            Reply::Read { language, parts }
         }
         Request::Step { step } => Reply::Step { frame: kept.stepping.take(step) },
         Request::Derive { text, engine, seconds, goal, limit } => {
@@ -82,11 +98,27 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             Reply::Derive { proof: kept.proving.derive(text, engine, goal, limit, &mut limits) }
         }
         Request::Unfold { text, options, seconds } => {
-            let unfolding = unfold(&Source::new(&text), &options, &mut Limits::new(seconds));
+            let unfolding =
+                unfold(&source(&text, Language::Scheme), &options, &mut Limits::new(seconds));
             Reply::Unfold { unfolding }
         }
         Request::Automaton { text } => {
-            Reply::Automaton { automaton: views::automaton(&Source::new(&text)) }
+            Reply::Automaton { automaton: views::automaton(&source(&text, Language::Scheme)) }
+        }
+        Request::Parameters { text } => {
+            Reply::Parameters { types: views::parameters(&source(&text, Language::Generator)) }
+        }
+        Request::Generate { text, arguments, seed, seconds } => {
+            let (generator, limits) =
+                (source(&text, Language::Generator), &mut Limits::new(seconds));
+            Reply::Generate { generation: generate(&generator, &arguments, seed.into(), limits) }
+        }
+        Request::Pipeline { text, property, candidates, seconds } => {
+            let (generator, limits) =
+                (source(&text, Language::Generator), &mut Limits::new(seconds));
+            Reply::Pipeline {
+                stages: views::pipeline(&generator, property, candidates.as_deref(), limits),
+            }
         }
     }
 }

@@ -1,8 +1,9 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
-use horseplay_core::views::{AutomatonView, CertificateView};
+use horseplay_core::views::{AutomatonView, CertificateView, Pipeline};
 use horseplay_core::{
-    Certification, Diagnostic, Engine, Hover, Progress, Report, UnfoldOptions, Unfolding,
+    Certification, Diagnostic, Engine, Generation, Hover, Language, Progress, Property, Report,
+    UnfoldOptions, Unfolding,
 };
 use serde::{Deserialize, Serialize};
 
@@ -14,22 +15,34 @@ use crate::stepping::{Frame, Step};
 #[serde(tag = "kind", rename_all = "lowercase")]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Request {
-    /// Decide `text` within `seconds`, and write out the `certificate` if asked.
-    Check { text: String, engine: Engine, seconds: Option<f64>, certificate: bool },
+    /// Decide `text` within `seconds`, and write out the `certificate` if asked. Only a generator
+    /// takes a `property` and `candidates`.
+    Check {
+        text: String,
+        language: Language,
+        engine: Engine,
+        property: Option<Property>,
+        candidates: Option<String>,
+        seconds: Option<f64>,
+        certificate: bool,
+    },
     /// Check the bytes of a `certificate` file against `text`, within `seconds`.
     Certify {
         text: String,
+        language: Language,
         #[serde(with = "serde_bytes")]
         #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
         certificate: Vec<u8>,
         seconds: Option<f64>,
     },
     /// Find the errors and warnings of `text`, without any search.
-    Analyse { text: String },
+    Analyse { text: String, language: Language },
     /// Describe the name at one position. A large text has too many to send them all.
-    Hover { text: String, line: u32, column: u32 },
-    /// Decode a file and cut it into one part for each editor.
+    Hover { text: String, language: Language, line: u32, column: u32 },
+    /// Decode a file and cut it into one part for each editor. If its `extension` names no language,
+    /// its text decides.
     Read {
+        extension: String,
         #[serde(with = "serde_bytes")]
         #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
         bytes: Vec<u8>,
@@ -42,6 +55,12 @@ pub enum Request {
     Unfold { text: String, options: UnfoldOptions, seconds: Option<f64> },
     /// Describe the automaton.
     Automaton { text: String },
+    /// Give the types of a generator's arguments.
+    Parameters { text: String },
+    /// Run a generator on `arguments`. The `seed` decides the choices that it leaves open.
+    Generate { text: String, arguments: Vec<String>, seed: u32, seconds: Option<f64> },
+    /// Show the stages that a generator goes through for one `property`.
+    Pipeline { text: String, property: Property, candidates: Option<String>, seconds: Option<f64> },
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -54,11 +73,14 @@ pub enum Reply {
     Certify { certification: Certification },
     Analyse { diagnostics: Vec<Diagnostic> },
     Hover { hover: Option<Hover> },
-    Read { parts: Vec<String> },
+    Read { language: Language, parts: Vec<String> },
     Step { frame: Result<Box<Frame>, Box<Report>> },
     Derive { proof: Result<CertificateView, String> },
     Unfold { unfolding: Unfolding },
     Automaton { automaton: Option<AutomatonView> },
+    Parameters { types: Option<Vec<String>> },
+    Generate { generation: Generation },
+    Pipeline { stages: Result<Pipeline, String> },
 }
 
 /// From the worker.

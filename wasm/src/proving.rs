@@ -1,7 +1,7 @@
 //! The derivations of a certificate, which is kept so that a second goal needs no second search.
 
 use horseplay_core::views::{self, CertificateView};
-use horseplay_core::{Engine, Options, Source, check};
+use horseplay_core::{Engine, Language, Options, Source, check};
 
 use crate::limits::Limits;
 
@@ -25,7 +25,7 @@ impl Proving {
         limit: u32,
         limits: &mut Limits,
     ) -> Result<CertificateView, String> {
-        let source = Source::new(&text);
+        let source = crate::source(&text, Language::Scheme);
         let proof = match self.proof.take().filter(|it| it.text == text && it.engine == engine) {
             Some(proof) => proof,
             None => {

@@ -26,6 +26,28 @@ export function timeSteps(page: Page, key: string, presses: number): Promise<num
   );
 }
 
+/** Milliseconds from each press of Check until its result is in the document. */
+export function timeChecks(button: Locator, presses: number): Promise<number[]> {
+  return button.evaluate(async (check: HTMLElement, presses) => {
+    const result = document.querySelector(".result") ?? document.body;
+    const times: number[] = [];
+    for (let press = 0; press < presses; press++) {
+      const start = performance.now();
+      await new Promise<void>((resolve) => {
+        new MutationObserver((_, observer) => {
+          if (result.getAttribute("data-busy") === "true") return;
+          observer.disconnect();
+          resolve();
+        }).observe(result, { attributeFilter: ["data-busy"] });
+        check.click();
+      });
+      times.push(performance.now() - start);
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    }
+    return times;
+  }, presses);
+}
+
 export interface Gesture {
   frames: number;
   /** Pixels to drag at each frame, or else the turn of the wheel. */

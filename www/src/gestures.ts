@@ -1,6 +1,7 @@
 // What works anywhere on the page: Ctrl+Enter, pasting a whole file, dropping one.
 // The listeners capture, so that they come before the editors' own.
 
+import { LANGUAGES } from "./languages";
 import { language } from "./state/draft";
 import { notify } from "./state/notices";
 import { openFile, openPasted } from "./state/opening";
@@ -19,9 +20,12 @@ function onKey(event: KeyboardEvent): void {
 
 function onPaste(event: ClipboardEvent): void {
   const pasted = event.clipboardData?.getData("text/plain") ?? "";
-  if (event.target instanceof HTMLInputElement || !language.value.isWholeFile(pasted)) return;
+  const written = Object.values(LANGUAGES).find(({ isWholeFile }) => isWholeFile(pasted));
+  if (event.target instanceof HTMLInputElement || !written) return;
+  // One editor takes a whole file of its own language as it takes any text.
+  if (written === language.value && written.panes.length === 1) return;
   claim(event);
-  void openPasted(pasted);
+  void openPasted(pasted, written);
 }
 
 function onDrag(event: DragEvent): void {

@@ -23,6 +23,15 @@ async function tour(
     }
     await inspect(".stage");
   }
+  await playground.pick("An integer among the floats", "Code generators");
+  await expect(playground.verdict).toHaveText("Violated");
+  await inspect();
+  await playground.button("Run with these arguments").click();
+  await expect(playground.status).toContainText("ill typed");
+  await inspect(".stage");
+  await playground.show("Pipeline");
+  await expect(playground.editor("Gensym program")).toBeVisible();
+  await inspect(".stage");
   await playground.show("Result");
   await playground.open(
     problem(`S -> ${"Long".repeat(30)}.`, "q a -> ."),

@@ -25,8 +25,9 @@ export function oneLargeRule(leaves: number): string {
   return problem(`S -> ${term(leaves)}.`, "q br -> q q.\nq c -> .");
 }
 
-type Pane = "Scheme" | "Automaton";
-type View = "Result" | "Stepper" | "Traversal" | "Proof" | "Tree" | "Automaton";
+type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program";
+type View =
+  "Result" | "Stepper" | "Traversal" | "Proof" | "Tree" | "Automaton" | "Pipeline" | "Run";
 
 export class Playground {
   readonly page: Page;
@@ -120,7 +121,7 @@ export class Playground {
     await this.editor(pane).press("ControlOrMeta+v");
   }
 
-  async pick(title: string, list = "Examples"): Promise<void> {
+  async pick(title: string, list = "Recursion schemes"): Promise<void> {
     await this.button("Examples").click();
     await this.page.getByRole("list", { name: list }).getByText(title, { exact: true }).click();
     await expect(this.title).toHaveText(title);

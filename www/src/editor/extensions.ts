@@ -31,14 +31,20 @@ function closeTooltips(view: EditorView): boolean {
   return false;
 }
 
-export const commonExtensions = [
-  history(),
+const appearance = [
   highlightSpecialChars(),
-  highlightActiveLine(),
-  highlightActiveLineGutter(),
   bracketMatching(),
   syntaxHighlighting(classHighlighter),
   EditorView.lineWrapping,
+];
+
+export const readingExtensions = [appearance, keymap.of([...defaultKeymap, ...searchKeymap])];
+
+export const commonExtensions = [
+  appearance,
+  history(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
   tooltips({ position: "fixed" }),
   sortsOnHover,
   litPlace,

@@ -1,6 +1,10 @@
 // What the page must know of a language: its editors and its files. All meaning is in the core.
 
 import type { Extension } from "@codemirror/state";
+import type { Engine } from "../core/generated/Engine";
+import type { Language as LanguageName } from "../core/generated/Language";
+import type { ViewName } from "../state/views";
+import { generatorSyntax } from "./generator-syntax";
 import { schemeSyntax } from "./scheme-syntax";
 
 export interface Pane {
@@ -14,13 +18,17 @@ export interface Language {
   panes: readonly Pane[];
   syntax: Extension;
   extension: string;
+  /** The heading of its examples. */
+  plural: string;
+  views: readonly ViewName[];
+  engines: readonly Engine[];
   /** What a check asks, for a text that has no lesson of its own. */
   question: string;
-  /** Whether pasted text is meant for all the editors and not just the one at hand. */
+  /** Whether pasted text is a whole file in this language. */
   isWholeFile: (text: string) => boolean;
 }
 
-export const LANGUAGES = {
+export const LANGUAGES: Record<LanguageName, Language> = {
   scheme: {
     panes: [
       {
@@ -36,11 +44,32 @@ export const LANGUAGES = {
     ],
     syntax: schemeSyntax,
     extension: ".hrs",
+    plural: "Recursion schemes",
+    views: ["result", "stepper", "traversal", "proof", "tree", "automaton"],
+    engines: ["auto", "saturation", "evaluation", "traversal"],
     question:
       "The scheme is a program that grows a tree, perhaps an infinite one. " +
       "Does the automaton accept every tree that it can grow?",
     isWholeFile: (text) => text.includes("%BEGING") && text.includes("%BEGINA"),
   },
-} satisfies Record<string, Language>;
+  generator: {
+    panes: [
+      {
+        label: "Generator",
+        caption: "writes programs",
+        placeholder: "let main n = .< fun x -> x >.",
+      },
+    ],
+    syntax: generatorSyntax,
+    extension: ".gen",
+    plural: "Code generators",
+    views: ["result", "pipeline", "run"],
+    engines: ["auto", "saturation", "evaluation"],
+    question:
+      "The generator is a program that writes programs. " +
+      "Whatever its arguments, is the code that it makes closed and well typed?",
+    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text),
+  },
+};
 
-export type LanguageName = keyof typeof LANGUAGES;
+export type { LanguageName };

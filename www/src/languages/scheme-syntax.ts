@@ -1,8 +1,9 @@
 // Colours for schemes and automata. It reads tokens only: the core is the parser.
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
+import { skipComment } from "./comments";
 
-interface State {
+export interface SchemeState {
   commentDepth: number;
   /** The letters after the last `%BEGIN`. */
   section: string;
@@ -18,16 +19,7 @@ const KEYWORDS = new Set(["_fun", "_case", "case"]);
 const TRUTH_VALUES = new Set(["true", "false", "tt", "ff"]);
 const NEW_RULE = { namesInHead: 0, parameters: [], bindingFun: false };
 
-function comment(stream: StringStream, state: State): string {
-  do {
-    if (stream.match("/*")) state.commentDepth++;
-    else if (stream.match("*/")) state.commentDepth--;
-    else stream.next();
-  } while (state.commentDepth > 0 && !stream.eol());
-  return "comment";
-}
-
-function nameInGrammar(name: string, state: State): string {
+function nameInGrammar(name: string, state: SchemeState): string {
   if (name === "_fun") state.bindingFun = true;
   if (KEYWORDS.has(name)) return "keyword";
   if (/^\p{Lu}/u.test(name)) return "className";
@@ -36,13 +28,14 @@ function nameInGrammar(name: string, state: State): string {
   return state.parameters.includes(name) ? "variableName" : "atom";
 }
 
-function nameInAutomaton(name: string, state: State): string {
+function nameInAutomaton(name: string, state: SchemeState): string {
   if (state.section === "R" || state.namesInHead === 2) return "atom";
   return state.section === "ATA" && TRUTH_VALUES.has(name) ? "keyword" : "typeName";
 }
 
-function token(stream: StringStream, state: State): string | null {
-  if (state.commentDepth > 0 || stream.match("/*", false)) return comment(stream, state);
+function token(stream: StringStream, state: SchemeState): string | null {
+  if (state.commentDepth > 0 || stream.match("/*", false))
+    return skipComment(stream, state, "/*", "*/");
   if (stream.eatSpace()) return null;
   if (stream.match(/^%[A-Z]+/)) {
     Object.assign(state, NEW_RULE, { section: stream.current().replace(/^%(BEGIN|END.*)/, "") });
@@ -64,8 +57,12 @@ function token(stream: StringStream, state: State): string | null {
   return "punctuation";
 }
 
-export const schemeSyntax = StreamLanguage.define<State>({
-  startState: () => ({ commentDepth: 0, section: "", ...NEW_RULE }),
+export const schemeTokens = {
+  startState: (): SchemeState => ({ commentDepth: 0, section: "", ...NEW_RULE }),
   token,
+};
+
+export const schemeSyntax = StreamLanguage.define<SchemeState>({
+  ...schemeTokens,
   languageData: { commentTokens: { block: { open: "/*", close: "*/" } } },
 });

@@ -1,11 +1,12 @@
 // What the core says of the text as it is typed. Its worker never waits behind a check.
 
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { Core } from "../core/client";
 import type { Diagnostic } from "../core/generated/Diagnostic";
 import type { Hover } from "../core/generated/Hover";
+import type { Language } from "../core/generated/Language";
 import type { Position } from "../core/generated/Position";
-import { text } from "./draft";
+import { draft, text } from "./draft";
 import { dismiss, notify } from "./notices";
 
 const TYPING_PAUSE_MILLISECONDS = 250;
@@ -13,12 +14,13 @@ const TYPING_PAUSE_MILLISECONDS = 250;
 /** For the present text; null until they are known. */
 export const diagnostics = signal<readonly Diagnostic[] | null>(null);
 
+const languageName = computed(() => draft.value.language);
 const analyser = new Core();
 
-async function analyse(analysed: string): Promise<void> {
+async function analyse(analysed: string, language: Language): Promise<void> {
   analyser.cancel();
   const blank = analysed.trim() === "";
-  const answer = blank ? null : await analyser.ask({ kind: "analyse", text: analysed });
+  const answer = blank ? null : await analyser.ask({ kind: "analyse", text: analysed, language });
   if (analysed !== text.value) return;
   if (answer?.kind !== "failure") {
     diagnostics.value = answer?.diagnostics ?? [];
@@ -35,15 +37,20 @@ async function analyse(analysed: string): Promise<void> {
 
 export function analyseAsTyped(): void {
   effect(() => {
-    const typed = text.value;
+    const [typed, language] = [text.value, languageName.value];
     diagnostics.value = null;
-    const timer = setTimeout(() => void analyse(typed), TYPING_PAUSE_MILLISECONDS);
+    const timer = setTimeout(() => void analyse(typed, language), TYPING_PAUSE_MILLISECONDS);
     return () => clearTimeout(timer);
   });
 }
 
 export async function hoverAt(position: Position): Promise<Hover | null> {
   const asked = text.value;
-  const answer = await analyser.ask({ kind: "hover", text: asked, ...position });
+  const answer = await analyser.ask({
+    kind: "hover",
+    text: asked,
+    language: languageName.value,
+    ...position,
+  });
   return answer.kind === "hover" && asked === text.value ? answer.hover : null;
 }

@@ -1,7 +1,16 @@
 // The text being worked on, and the user's earlier texts that it has displaced.
 
 import { batch, computed, signal } from "@preact/signals";
+import type { Property } from "../core/generated/Property";
 import { LANGUAGES, type Language, type LanguageName } from "../languages";
+
+/** What is asked of a generator. */
+export interface Question {
+  /** Null for all that it has. */
+  property: Property | null;
+  /** Types with commas between them; blank for those of the text, or inferred ones. */
+  candidates: string;
+}
 
 export interface Draft {
   language: LanguageName;
@@ -13,6 +22,9 @@ export interface Draft {
   parts: readonly string[];
   /** When the user last changed it; null while it is just a copy of an example or a file. */
   editedAt: number | null;
+  question?: Question;
+  /** For a scheme that was made from a generator: that generator, to go back to. */
+  madeFrom?: Draft;
 }
 
 export const EARLIER_TEXTS_KEPT = 20;
@@ -25,6 +37,8 @@ export const BLANK: Draft = {
   editedAt: null,
 };
 
+const EVERYTHING: Question = { property: null, candidates: "" };
+
 export const draft = signal(BLANK);
 /** Newest first. */
 export const earlier = signal<readonly Draft[]>([]);
@@ -32,6 +46,7 @@ export const earlier = signal<readonly Draft[]>([]);
 export const generation = signal(0);
 
 export const language = computed<Language>(() => LANGUAGES[draft.value.language]);
+export const question = computed<Question>(() => draft.value.question ?? EVERYTHING);
 /** The file that the core sees. */
 export const text = computed(() => textOf(draft.value));
 
@@ -63,6 +78,10 @@ export function firstLineOf(pane: number): number {
 
 export function edit(pane: number, part: string): void {
   draft.value = { ...draft.value, parts: draft.value.parts.with(pane, part), editedAt: Date.now() };
+}
+
+export function amendQuestion(change: Partial<Question>): void {
+  draft.value = { ...draft.value, question: { ...question.value, ...change } };
 }
 
 /** Puts a draft among the earlier texts, if it holds work that exists nowhere else. */

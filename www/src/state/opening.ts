@@ -3,8 +3,11 @@
 import { batch, signal } from "@preact/signals";
 import { Core } from "../core/client";
 import { MAX_SOURCE_BYTES } from "../core/generated/limits";
+import type { Pipeline } from "../core/generated/Pipeline";
+import type { Property } from "../core/generated/Property";
 import type { Example } from "../examples";
-import { BLANK, draft, earlier, partsOf, replace, text, type Draft } from "./draft";
+import { LANGUAGES, type Language } from "../languages";
+import { BLANK, draft, earlier, fileStem, partsOf, replace, text, type Draft } from "./draft";
 import { dismiss, notify } from "./notices";
 import { certify, check, clearResult } from "./run";
 
@@ -62,13 +65,19 @@ async function bytesOf(blob: Blob, what: string): Promise<Uint8Array | undefined
   }
 }
 
-async function openBlob(blob: Blob, what: string, origin: Partial<Draft>): Promise<void> {
+async function openBlob(
+  blob: Blob,
+  what: string,
+  origin: Partial<Draft> & Pick<Draft, "name">,
+): Promise<void> {
   const bytes = await bytesOf(blob, what);
   if (!bytes) return;
   reading.value++;
-  const answer = await reader.ask({ kind: "read", bytes });
+  const extension = /\.(\w+)$/.exec(origin.name)?.[1] ?? "";
+  const answer = await reader.ask({ kind: "read", extension, bytes });
   reading.value--;
-  if (answer.kind === "read") open({ ...BLANK, ...origin, parts: partsOf(answer.parts) });
+  if (answer.kind === "read")
+    open({ ...BLANK, ...origin, language: answer.language, parts: partsOf(answer.parts) });
   else
     refuse(
       what,
@@ -84,8 +93,18 @@ export function openFile(file: File): Promise<void> {
   return openBlob(file, file.name, { name: file.name });
 }
 
-export function openPasted(pasted: string): Promise<void> {
-  return openBlob(new Blob([pasted]), "The pasted text", { editedAt: Date.now() });
+export function openPasted(pasted: string, { extension }: Language): Promise<void> {
+  const origin = { name: `untitled${extension}`, editedAt: Date.now() };
+  return openBlob(new Blob([pasted]), "The pasted text", origin);
+}
+
+export function openSchemeOfGenerator({ scheme, automaton }: Pipeline, property: Property): void {
+  open({
+    ...BLANK,
+    name: `${fileStem()}-${property}${LANGUAGES.scheme.extension}`,
+    parts: [scheme.trimEnd(), automaton.trim()],
+    madeFrom: draft.value,
+  });
 }
 
 export async function openCertificate(file: File): Promise<void> {

@@ -6,7 +6,7 @@ import type { Explanation } from "../core/generated/Explanation";
 import type { Reply } from "../core/generated/Reply";
 import type { Request } from "../core/generated/Request";
 import { download } from "../download";
-import { fileStem, text } from "./draft";
+import { draft, fileStem, question, text } from "./draft";
 import { engine, timeLimit } from "./settings";
 
 export type Outcome = Extract<Reply, { kind: "check" | "certify" }> | Failure;
@@ -48,9 +48,13 @@ async function run(request: Extract<Request, { kind: "check" | "certify" }>) {
 }
 
 function runCheck(certificate: boolean) {
+  const { property, candidates } = question.value;
   return run({
     kind: "check",
     text: text.value,
+    language: draft.value.language,
+    property,
+    candidates: candidates.trim() === "" ? null : candidates,
     engine: engine.value,
     seconds: timeLimit.value,
     certificate,
@@ -87,5 +91,11 @@ export async function downloadCertificate(): Promise<void> {
 }
 
 export function certify(certificate: Uint8Array): void {
-  void run({ kind: "certify", text: text.value, certificate, seconds: timeLimit.value });
+  void run({
+    kind: "certify",
+    text: text.value,
+    language: draft.value.language,
+    certificate,
+    seconds: timeLimit.value,
+  });
 }

@@ -7,6 +7,7 @@ import { BLANK, draft, earlier, keep, replace, type Draft } from "./draft";
 import { dismiss, notify } from "./notices";
 import { openExample } from "./opening";
 import { check, result, running, stale } from "./run";
+import { PROPERTIES } from "./settings";
 import { Stored } from "./storage";
 
 const SAVING_DELAY_MILLISECONDS = 300;
@@ -25,13 +26,21 @@ function fieldsOf(value: unknown): Record<string, unknown> {
   return typeof value === "object" ? { ...value } : {};
 }
 
+function isQuestion(value: unknown): boolean {
+  const { property, candidates } = fieldsOf(value);
+  const properties: unknown[] = [null, ...Object.keys(PROPERTIES)];
+  return properties.includes(property) && typeof candidates === "string";
+}
+
 function isDraft(value: unknown): value is Draft {
-  const { language, name, example, parts, editedAt } = fieldsOf(value);
+  const { language, name, example, parts, editedAt, question, madeFrom } = fieldsOf(value);
   const known = new Map<unknown, Language>(Object.entries(LANGUAGES)).get(language);
   return (
     typeof name === "string" &&
     (example === null || typeof example === "string") &&
     (editedAt === null || typeof editedAt === "number") &&
+    (question === undefined || isQuestion(question)) &&
+    (madeFrom === undefined || isDraft(madeFrom)) &&
     Array.isArray(parts) &&
     parts.length === known?.panes.length &&
     parts.every((part) => typeof part === "string")
@@ -53,7 +62,7 @@ const answered = computed(() => {
     !running.value &&
     !stale.value &&
     outcome?.kind === "check" &&
-    outcome.report.verdict !== "unknown"
+    (outcome.report.verdict !== "unknown" || outcome.report.reason === "incomplete")
   );
 });
 

@@ -1,5 +1,7 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Engine } from "../core/generated/Engine";
+import type { Property } from "../core/generated/Property";
+import { language } from "./draft";
 
 export const ENGINES: Record<Engine, string> = {
   auto: "Automatic",
@@ -8,8 +10,18 @@ export const ENGINES: Record<Engine, string> = {
   traversal: "Traversal",
 };
 
+export const PROPERTIES: Record<Property, string> = {
+  closed: "Closed",
+  typed: "Well typed",
+  automaton: "Your automaton",
+};
+
 /** In seconds; null is no limit. */
 export const TIME_LIMITS = [1, 10, 60, 600, null];
 
-export const engine = signal<Engine>("auto");
+export const chosenEngine = signal<Engine>("auto");
+/** The chosen engine, if it takes the present language. */
+export const engine = computed<Engine>(() =>
+  language.value.engines.includes(chosenEngine.value) ? chosenEngine.value : "auto",
+);
 export const timeLimit = signal<number | null>(10);

@@ -1,7 +1,7 @@
 // Which view is open, and what the views have in common.
 
 import { signal } from "@preact/signals";
-import { generation, text } from "./draft";
+import { generation, language, text } from "./draft";
 
 const TYPING_PAUSE_MILLISECONDS = 400;
 
@@ -12,12 +12,18 @@ export const VIEWS = {
   proof: "Proof",
   tree: "Tree",
   automaton: "Automaton",
+  pipeline: "Pipeline",
+  run: "Run",
 };
 
 export type ViewName = keyof typeof VIEWS;
 
 /** Not saved, so that a reload leaves a view that the text is too much for. */
 export const view = signal<ViewName>("result");
+
+language.subscribe(({ views }) => {
+  if (!views.includes(view.peek())) view.value = "result";
+});
 
 /** Whether types are shown with their variables replaced by what they stand for. */
 export const reified = signal(false);

@@ -1,12 +1,20 @@
 import type { Engine } from "../core/generated/Engine";
+import { draft, language } from "../state/draft";
+import { generating, stopGenerating } from "../state/generating";
 import { checkAndShow, running, stop } from "../state/run";
-import { engine, ENGINES, TIME_LIMITS, timeLimit } from "../state/settings";
+import { chosenEngine, engine, ENGINES, TIME_LIMITS, timeLimit } from "../state/settings";
+import { Question } from "./generator/Question";
 import { MODIFIER } from "./Help";
 import { Icon } from "./Icon";
 
 function describeLimit(seconds: number | null): string {
   if (seconds === null) return "None";
   return seconds < 60 ? `${seconds} s` : `${seconds / 60} min`;
+}
+
+function stopAll(): void {
+  stop();
+  stopGenerating();
 }
 
 export function Controls() {
@@ -20,7 +28,7 @@ export function Controls() {
         <Icon name="play" /> Check <kbd aria-hidden="true">{MODIFIER}+Enter</kbd>
       </button>
       {/* Not `disabled`, which would drop the focus of whoever has just pressed it. */}
-      <button aria-disabled={!running.value} onClick={stop}>
+      <button aria-disabled={!running.value && !generating.value} onClick={stopAll}>
         <Icon name="stop" /> Stop
       </button>
       <div class="settings">
@@ -28,11 +36,11 @@ export function Controls() {
           Engine
           <select
             value={engine.value}
-            onChange={({ currentTarget }) => (engine.value = currentTarget.value as Engine)}
+            onChange={({ currentTarget }) => (chosenEngine.value = currentTarget.value as Engine)}
           >
-            {Object.entries(ENGINES).map(([name, label]) => (
+            {language.value.engines.map((name) => (
               <option key={name} value={name}>
-                {label}
+                {ENGINES[name]}
               </option>
             ))}
           </select>
@@ -52,6 +60,7 @@ export function Controls() {
           </select>
         </label>
       </div>
+      {draft.value.language === "generator" && <Question />}
     </div>
   );
 }

@@ -1,4 +1,5 @@
-import { EXAMPLES, exampleNamed } from "../examples";
+import { exampleNamed, examplesIn } from "../examples";
+import { LANGUAGES, type LanguageName } from "../languages";
 import { draft, earlier, EARLIER_TEXTS_KEPT, forget, type Draft } from "../state/draft";
 import { open, openExample } from "../state/opening";
 import { Dialog } from "./Dialog";
@@ -34,32 +35,43 @@ function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
   );
 }
 
-export function Gallery() {
+function Series({ language, close }: { language: LanguageName; close: () => void }) {
   const current = draft.value.example;
+  const { plural } = LANGUAGES[language];
+  return (
+    <>
+      <h3>{plural}</h3>
+      <ol class="cards numbered" aria-label={plural}>
+        {examplesIn(language).map((example) => (
+          <li key={example.name}>
+            <button
+              class="card"
+              aria-current={example.name === current}
+              onClick={() => {
+                close();
+                void openExample(example);
+              }}
+            >
+              <strong>{example.title}</strong>
+              <span>
+                <LessonText text={example.lesson} />
+              </span>
+            </button>
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+export function Gallery() {
   const kept = earlier.value;
   return (
     <Dialog title="Examples">
       {(close) => (
         <>
-          <ol class="cards numbered" aria-label="Examples">
-            {EXAMPLES.map((example) => (
-              <li key={example.name}>
-                <button
-                  class="card"
-                  aria-current={example.name === current}
-                  onClick={() => {
-                    close();
-                    void openExample(example);
-                  }}
-                >
-                  <strong>{example.title}</strong>
-                  <span>
-                    <LessonText text={example.lesson} />
-                  </span>
-                </button>
-              </li>
-            ))}
-          </ol>
+          <Series language="scheme" close={close} />
+          <Series language="generator" close={close} />
           {kept.length > 0 && (
             <>
               <h3>Your earlier texts</h3>

@@ -2,7 +2,7 @@ import { Dialog } from "./Dialog";
 
 export const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 
-const FORMS = [
+const SCHEME_FORMS = [
   ["%BEGING … %ENDG", "The scheme's rules. The first rule's head is the start."],
   ["F x y -> a (G x) y.", "A rule. Several rules for one name are a choice."],
   ["_fun x y -> t", "An anonymous function."],
@@ -21,9 +21,20 @@ const FORMS = [
   ],
 ] as const;
 
+const GENERATOR_FORMS = [
+  ["let rec f n x = … let main n = …", "OCaml's syntax. The arguments of main are arbitrary."],
+  [".< fun x -> .~e + 1 >.", "Brackets hold generated code, and .~ splices code in."],
+  ["let x = gensym () in Abs (x, x)", "A new symbol, and code built by constructors."],
+  ["Abs Fix App Ifte Int Float Bool", "Constructors for functions, tests and constants."],
+  ["Plus Minus Times Leq Eq Nil Cons Car Cdr", "Constructors for arithmetic and lists."],
+  ["constructor Negate : int -> int | float -> float", "Your own constructor, with its types."],
+  ["candidates int, int -> int", "The types that code may have, in place of inferred ones."],
+  ["%BEGINA … %ENDA", "After the program, your own automaton over the code."],
+] as const;
+
 const KEYS = [
   [`${MODIFIER}+Enter`, "Check"],
-  [`${MODIFIER}+I`, "Show the sort or the error at the cursor"],
+  [`${MODIFIER}+I`, "Show the sort, the type or the error at the cursor"],
   ["F8", "Go to the next error"],
   [`${MODIFIER}+F`, "Find and replace"],
   ["Tab", "Leave the editor"],
@@ -61,12 +72,15 @@ export function Help() {
         <>
           <p>
             Horseplay decides whether an automaton accepts the trees of a higher-order recursion
-            scheme, and an independent checker confirms each answer. Paste or drop a HorSat2 or
-            TRecS file anywhere on the page. Everything runs in your browser, and your text is sent
-            nowhere.
+            scheme, and an independent checker confirms each answer. In the same way it proves that
+            a code generator makes only closed, well-typed code. Paste or drop a HorSat2 file, a
+            TRecS file or a generator anywhere on the page. Everything runs in your browser, and
+            your text is sent nowhere.
           </p>
-          <h3>Syntax</h3>
-          <Definitions rows={FORMS} />
+          <h3>Syntax of schemes</h3>
+          <Definitions rows={SCHEME_FORMS} />
+          <h3>Syntax of generators</h3>
+          <Definitions rows={GENERATOR_FORMS} />
           <h3>Keys</h3>
           <Definitions rows={KEYS} />
           <h3>Keys in a figure, once Tab has led to it</h3>

@@ -12,11 +12,18 @@ interface Props {
   location: Location | null;
   focus?: boolean;
   class?: string;
+  tabIndex?: number;
   children: ComponentChildren;
 }
 
 /** A part of a view that lights up its source, as long as the text is the one that it came from. */
-export function SourceLink({ location, focus = false, class: look = "", children }: Props) {
+export function SourceLink({
+  location,
+  focus = false,
+  class: look = "",
+  tabIndex,
+  children,
+}: Props) {
   const source = useContext(LinkedSource);
   const picked = selection.value?.location;
   const outdated = source === null ? stale.value : source !== text.value;
@@ -26,6 +33,7 @@ export function SourceLink({ location, focus = false, class: look = "", children
     <button
       class={`source-link ${look}`}
       title={`Show line ${location.start.line}`}
+      tabIndex={tabIndex}
       aria-current={picked === location}
       onClick={() => (selection.value = { location, reveal })}
     >

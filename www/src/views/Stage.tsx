@@ -1,6 +1,7 @@
 // The tabs of the views, and the view that is open.
 
 import { useEffect, useRef } from "preact/hooks";
+import { language } from "../state/draft";
 import { report, verdictsAwaited } from "../state/run";
 import { view, VIEWS, type ViewName } from "../state/views";
 import { Icon } from "./Icon";
@@ -9,8 +10,6 @@ import { Result } from "./result/Result";
 import { ICONS } from "./result/Status";
 import { SourceLine } from "./SourceLine";
 
-const NAMES = Object.keys(VIEWS) as ViewName[];
-
 const PANELS = {
   result: Result,
   stepper: lazy(async () => (await import("./stepper/StepperView")).StepperView),
@@ -18,6 +17,8 @@ const PANELS = {
   proof: lazy(async () => (await import("./proof/ProofView")).ProofView),
   tree: lazy(async () => (await import("./tree/TreeView")).TreeView),
   automaton: lazy(async () => (await import("./automaton/AutomatonView")).AutomatonView),
+  pipeline: lazy(async () => (await import("./generator/PipelineView")).PipelineView),
+  run: lazy(async () => (await import("./generator/RunView")).RunView),
 };
 
 function Verdict() {
@@ -34,7 +35,8 @@ function Verdict() {
 function moveFocus(event: KeyboardEvent, from: ViewName): void {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (!step) return;
-  const next = NAMES.at((NAMES.indexOf(from) + step) % NAMES.length);
+  const { views } = language.value;
+  const next = views.at((views.indexOf(from) + step) % views.length);
   document.getElementById(`tab-${next ?? from}`)?.focus();
   event.preventDefault();
 }
@@ -59,7 +61,7 @@ export function Stage() {
   return (
     <>
       <div class="tabs" role="tablist" aria-label="Views" ref={tabs}>
-        {NAMES.map((name) => (
+        {language.value.views.map((name) => (
           <button
             key={name}
             id={`tab-${name}`}

@@ -1,5 +1,6 @@
 import type { Explanation } from "../../core/generated/Explanation";
 import { count } from "../../format";
+import { Findings } from "../generator/Findings";
 import { Prose } from "../Prose";
 import { Path } from "./Path";
 import { Subtree } from "./Subtree";
@@ -17,6 +18,8 @@ function Omitted({ amount, noun }: { amount: number; noun: string }) {
 
 export function Evidence({ explanation }: { explanation: Explanation }) {
   switch (explanation.kind) {
+    case "generator":
+      return <Findings checks={explanation.checks} code={explanation.code} />;
     case "types":
       return (
         <section aria-label="Types">

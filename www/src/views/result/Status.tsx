@@ -28,14 +28,13 @@ export const TITLES: Record<Verdict, string> = {
   unknown: "Unknown",
 };
 
-const RECOVERED = "Your text is unchanged, and the next check starts in a new worker.";
-
-function failureHeadline({ cause, detail }: Failure): Headline {
+export function failureHeadline({ cause, detail }: Failure, work: "check" | "run"): Headline {
+  const recovered = `Your text is unchanged, and the next ${work} starts in a new worker.`;
   const [title, sentence] = (
     {
-      cancelled: ["Stopped", "You stopped the check before it had an answer."],
-      memory: ["Out of memory", `The browser had no more memory for this check. ${RECOVERED}`],
-      crash: ["The checker crashed", `This is a fault in Horseplay: \`${detail}\`. ${RECOVERED}`],
+      cancelled: ["Stopped", `You stopped the ${work} before it had an answer.`],
+      memory: ["Out of memory", `The browser had no more memory for this ${work}. ${recovered}`],
+      crash: ["The checker crashed", `This is a fault in Horseplay: \`${detail}\`. ${recovered}`],
       unavailable: [
         "The checker could not be loaded",
         `Check your connection and try again: \`${detail}\``,
@@ -60,13 +59,16 @@ function headlineOf(outcome: Outcome): Headline {
       return { tone: "error", title: "Certificate not accepted", sentence: summary };
     }
     case "failure":
-      return failureHeadline(outcome);
+      return failureHeadline(outcome, "check");
   }
 }
 
-function Figures({ report: { size, engine }, seconds }: { report: Report; seconds: number }) {
-  if (!size) return null;
-  const figures = [count(size.rules, "rule"), `order ${size.order}`, count(size.states, "state")];
+function Figures({ report, seconds }: { report: Report; seconds: number }) {
+  const { size, engine, explanation } = report;
+  if (!size && !explanation) return null;
+  const figures = size
+    ? [count(size.rules, "rule"), `order ${size.order}`, count(size.states, "state")]
+    : [];
   const effort = engine ? `${duration(seconds)} by ${engine}` : duration(seconds);
   return <p class="figures quiet">{[...figures, effort].join(" · ")}</p>;
 }

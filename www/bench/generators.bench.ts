@@ -1,0 +1,39 @@
+// The six generators of Table 1, with inferred candidates and with as many as the table has.
+
+import { expect } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { test } from "../tests/playground";
+import { printRow, spread, timeChecks } from "./timing";
+
+const CHECKS = 20;
+
+function read(path: string): string {
+  return readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+}
+
+const TABLE = read("core/tests/api/generators/table1.txt")
+  .split("\n")
+  .map((line) => line.split("|").map((cell) => cell.trim()))
+  .filter(([, count = ""]) => /^\d+$/.test(count));
+const FILES = [...new Set(TABLE.map(([file = ""]) => file))];
+
+for (const file of FILES) {
+  const text = read(`examples/generators/${file}`);
+  const expected = new RegExp(`^${/expect: (\w+)/.exec(text)?.[1] ?? file}$`, "i");
+  const rows = [[file, "inferred", ""], ...TABLE.filter(([name]) => name === file)];
+
+  for (const [, count = "", candidates = ""] of rows) {
+    test(`${file}, ${count} candidates`, async ({ playground, page }) => {
+      await playground.open(text, file);
+      await expect(playground.verdict).toHaveText(expected);
+      await page.getByLabel("Candidate types").fill(candidates);
+      // The reload checks the saved text in a new worker, which has run nothing yet.
+      await page.reload();
+      await expect(playground.verdict).toHaveText(expected);
+      const first = await page.locator(".figures").innerText();
+      const times = await timeChecks(playground.button("Check"), CHECKS);
+      await expect(playground.verdict).toHaveText(expected);
+      printRow(file, count, first, ...spread(times));
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { readingExtensions } from "./extensions";
+
+interface Props {
+  label: string;
+  caption: string;
+  text: string;
+  syntax: Extension;
+}
+
+/** A text to read, search and copy. Only the lines in sight are drawn, so it may be long. */
+export function Listing({ label, caption, text, syntax }: Props): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const view = new EditorView({
+      parent: parent.current ?? undefined,
+      doc: text,
+      extensions: [
+        readingExtensions,
+        syntax,
+        EditorState.readOnly.of(true),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0", inputmode: "none" }),
+      ],
+    });
+    return () => view.destroy();
+  }, [label, text, syntax]);
+  return (
+    <section class="pane listing">
+      <header>
+        <h3>{label}</h3>
+        <p class="quiet">{caption}</p>
+      </header>
+      <div class="editor" ref={parent} />
+    </section>
+  );
+}

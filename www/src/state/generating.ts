@@ -1,0 +1,54 @@
+// Runs of a generator on the user's arguments, in a worker of their own.
+
+import { batch, signal } from "@preact/signals";
+import { Core, type Failure } from "../core/client";
+import type { Reply } from "../core/generated/Reply";
+import { generation, text } from "./draft";
+import { timeLimit } from "./settings";
+
+export interface Generated {
+  outcome: Extract<Reply, { kind: "generate" }> | Failure;
+  text: string;
+}
+
+/** What has been typed for each argument, by its position. */
+export const typedArguments = signal<Readonly<Record<number, string>>>({});
+export const generated = signal<Generated | null>(null);
+export const generating = signal(false);
+
+const runner = new Core();
+/** Also the seed, so that each run makes other choices. */
+let latestRun = 0;
+
+export async function generate(values: string[]): Promise<void> {
+  runner.cancel();
+  const [seed, source] = [++latestRun, text.value];
+  batch(() => {
+    typedArguments.value = Object.fromEntries(values.entries());
+    generating.value = true;
+  });
+  const outcome = await runner.ask({
+    kind: "generate",
+    text: source,
+    arguments: values,
+    seed,
+    seconds: timeLimit.value,
+  });
+  if (seed !== latestRun) return;
+  batch(() => {
+    generating.value = false;
+    generated.value = { outcome, text: source };
+  });
+}
+
+export function stopGenerating(): void {
+  runner.cancel();
+}
+
+generation.subscribe(() => {
+  latestRun++;
+  runner.cancel();
+  typedArguments.value = {};
+  generated.value = null;
+  generating.value = false;
+});

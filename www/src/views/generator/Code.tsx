@@ -1,0 +1,55 @@
+// Generated code: each piece leads to the source that made it, and the faulty part is marked.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { CodePiece } from "../../core/generated/CodePiece";
+import type { GeneratedCode } from "../../core/generated/GeneratedCode";
+import { Prose } from "../Prose";
+import { SourceLink } from "../SourceLink";
+
+/** There can be thousands, so Tab passes them by. The fault's own place is a link below. */
+function linked(pieces: readonly CodePiece[]): JSX.Element[] {
+  return pieces.map(({ text, location }) => (
+    <SourceLink location={location} tabIndex={-1}>
+      {text}
+    </SourceLink>
+  ));
+}
+
+export function Code({ code }: { code: GeneratedCode }): JSX.Element {
+  const { pieces, fault, origin, is_real: isReal } = code;
+  const box = useRef<HTMLPreElement>(null);
+  useLayoutEffect(() => {
+    const mark = box.current?.querySelector("mark");
+    box.current?.scrollTo(0, mark ? mark.offsetTop - box.current.clientHeight / 2 : 0);
+  }, [code]);
+
+  const end = pieces.findLastIndex(({ marked }) => marked) + 1;
+  const start = end > 0 ? pieces.findIndex(({ marked }) => marked) : 0;
+  return (
+    <div class={isReal ? "generated" : "generated suspect"}>
+      <pre ref={box} role="group" aria-label="Generated code" tabIndex={0}>
+        {linked(pieces.slice(0, start))}
+        {end > 0 && <mark>{linked(pieces.slice(start, end))}</mark>}
+        {linked(pieces.slice(end))}
+      </pre>
+      {fault !== null && (
+        <p class="fault">
+          <Prose text={fault} />.{" "}
+          {origin && (
+            <>
+              It was made at{" "}
+              <SourceLink class="place" location={origin} focus>
+                line {origin.start.line}, column {origin.start.column}
+              </SourceLink>
+              .
+            </>
+          )}
+        </p>
+      )}
+      {pieces.some(({ location }) => location) && (
+        <p class="hint quiet">Select a piece of the code to see the source that made it.</p>
+      )}
+    </div>
+  );
+}
