@@ -71,6 +71,11 @@ test("the run ends in a complete cut, whose nodes open their derivations", async
   await expect(playground.shapes(DERIVATION, "λg. g zero")).toBeVisible();
 });
 
+test("each rule of the start symbol has its own root", async ({ playground }) => {
+  await playground.step(problem("S -> a.\nS -> b.", "q a -> .\nq b -> ."));
+  await expect(playground.shapes("Tree of nodes")).toHaveText(["0 S : qa", "1 S : qb"]);
+});
+
 test("a violation ends on the judgement that is stuck", async ({ playground, page }) => {
   await playground.step(VIOLATED);
   await page.keyboard.press("End");
@@ -98,7 +103,8 @@ test("without revisit avoidance, the traversal of c c b a jumps twice", async ({
 
   await playground.shapes("Moves", "Move 10: x in state q1, justified by move 7").dblclick();
   await expect(playground.lit).toHaveText("x");
-  await expect(playground.shapes("Moves")).toHaveCount(10);
+  await expect(playground.shapes("Moves")).toHaveCount(11);
+  await expect(playground.shapes("Moves").last()).toHaveAccessibleName(/after a jump/);
 });
 
 test("the stepper follows an edit, and leaves the editor its keys", async ({

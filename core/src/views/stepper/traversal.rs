@@ -17,8 +17,12 @@ const STEPS_PER_NODE: usize = 1000;
 
 impl Snapshot<'_> {
     pub fn traversal(&self, limit: usize) -> TraversalView {
-        let replayed = self.step.filter(|step| step.procedure == Procedure::Replay);
-        let opened = replayed
+        // A step that is told as a jump shows where it lands.
+        use Procedure::{CloseUnion, CloseVar, Replay, Revisit};
+        let jumping = self
+            .step
+            .filter(|step| matches!(step.procedure, CloseVar | CloseUnion | Replay | Revisit));
+        let opened = jumping
             .and_then(|_| self.new_entries().find_map(|entry| self.tree.entries[entry].opens));
         let last = opened.unwrap_or_else(|| self.focus());
         let (mut moves, earlier_moves) = self.moves_back_from(last, limit.max(1));
