@@ -1,7 +1,7 @@
 //! The core as a Web Worker: it answers each [`Request`] with [`Message`]s.
 //!
-//! A request is complete in itself. What a worker keeps from earlier ones only saves time, so the
-//! page may replace a worker whenever it likes.
+//! Between requests it keeps only the stepper's run and the last certificate. A new worker can make
+//! both again, so the page may replace one whenever it likes.
 
 mod limits;
 mod protocol;

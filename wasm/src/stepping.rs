@@ -16,16 +16,21 @@ const SECONDS_TO_SURVEY: f64 = 0.5;
 #[derive(Debug, Deserialize)]
 #[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
 pub struct Step {
-    /// The same number goes with the same text and optimisations.
-    run: u32,
-    text: String,
-    optimisations: Optimisations,
+    /// A worker that has no run yet must be given one. A text is too large to send at each step.
+    start: Option<Start>,
     from: u32,
     motion: Motion,
     seconds: Option<f64>,
     /// The node to show, if not the one that the step works in.
     node: Option<u32>,
     sizes: Sizes,
+}
+
+#[derive(Debug, Deserialize)]
+#[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
+struct Start {
+    text: String,
+    optimisations: Optimisations,
 }
 
 /// How much to describe of each view; nothing of a view that has no size.
@@ -44,7 +49,7 @@ struct Sizes {
 #[cfg_attr(feature = "bindings", derive(ts_rs::TS))]
 pub struct Frame {
     moment: Moment,
-    /// Only in the first frame that a worker sends of a run: there can be thousands.
+    /// Only at a start: there can be thousands.
     nonterminals: Option<Vec<String>>,
     /// The node whose pre-derivation this is.
     node: u32,
@@ -61,21 +66,18 @@ pub struct Stepping {
 }
 
 struct Run {
-    number: u32,
     stepper: Stepper,
     position: u32,
 }
 
 impl Stepping {
     pub fn take(&mut self, step: Step) -> Result<Box<Frame>, Box<Report>> {
-        let Step { run: number, text, optimisations, from, motion, seconds, node, sizes } = step;
-        let kept = self.run.take().filter(|run| run.number == number);
-        let is_new = kept.is_none();
-        let run = match kept {
-            Some(run) => run,
-            None => Run::start(number, &text, optimisations)?,
-        };
-        let Run { stepper, position, .. } = self.run.insert(run);
+        let Step { start, from, motion, seconds, node, sizes } = step;
+        let is_new = start.is_some();
+        if let Some(start) = start {
+            self.run = Some(Run::new(start)?);
+        }
+        let Run { stepper, position } = self.run.as_mut().expect("the page starts a run first");
 
         let mut limits = Limits::new(seconds);
         if *position != from {
@@ -99,10 +101,10 @@ impl Stepping {
 }
 
 impl Run {
-    fn start(number: u32, text: &str, optimisations: Optimisations) -> Result<Run, Box<Report>> {
-        let mut stepper = Stepper::new(&Source::new(text), optimisations)?;
+    fn new(Start { text, optimisations }: Start) -> Result<Run, Box<Report>> {
+        let mut stepper = Stepper::new(&Source::new(&text), optimisations)?;
         let ahead = Motion::To { position: STEPS_SURVEYED };
         let position = stepper.go(&ahead, &mut Limits::new(Some(SECONDS_TO_SURVEY))).position;
-        Ok(Run { number, stepper, position })
+        Ok(Run { stepper, position })
     }
 }

@@ -2,13 +2,17 @@
 
 import type { Locator, Page } from "@playwright/test";
 
+/** About as fast as a finger taps. */
+const MILLISECONDS_BETWEEN_PRESSES = 100;
+
 /** Milliseconds from each press of `key` until the frame that shows its step has been painted. */
 export function timeSteps(page: Page, key: string, presses: number): Promise<number[]> {
   return page.evaluate(
-    async ({ key, presses }) => {
+    async ({ key, presses, pause }) => {
       const position = document.querySelector(".position") ?? document;
       const times: number[] = [];
       for (let press = 0; press < presses; press++) {
+        await new Promise((resolve) => setTimeout(resolve, pause));
         const start = performance.now();
         await new Promise<void>((resolve) => {
           new MutationObserver((_, observer) => {
@@ -17,12 +21,15 @@ export function timeSteps(page: Page, key: string, presses: number): Promise<num
           }).observe(position, { subtree: true, characterData: true, childList: true });
           dispatchEvent(new KeyboardEvent("keydown", { key }));
         });
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        // A message that is posted from a frame's callback arrives once that frame is painted.
+        const { port1, port2 } = new MessageChannel();
+        requestAnimationFrame(() => port1.postMessage(null));
+        await new Promise((resolve) => (port2.onmessage = resolve));
         times.push(performance.now() - start);
       }
       return times;
     },
-    { key, presses },
+    { key, presses, pause: MILLISECONDS_BETWEEN_PRESSES },
   );
 }
 

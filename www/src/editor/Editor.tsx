@@ -5,8 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Pane } from "../languages";
 import { diagnostics } from "../state/analysis";
 import { draft, edit, firstLineOf, generation, language } from "../state/draft";
-import { selection } from "../state/selection";
-import { lightUp, underline } from "./annotations";
+import { followSelection, underline } from "./annotations";
 import { commonExtensions } from "./extensions";
 import { firstLine } from "./places";
 
@@ -48,7 +47,7 @@ function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
     diagnostics.subscribe((known) => {
       if (known) underline(view, known);
     }),
-    selection.subscribe((picked) => lightUp(view, picked)),
+    followSelection(view),
   ];
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();

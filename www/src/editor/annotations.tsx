@@ -3,6 +3,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, hoverTooltip, type DecorationSet } from "@codemirror/view";
+import { effect, untracked } from "@preact/signals";
 import { render, type ComponentChild } from "preact";
 import type { Diagnostic } from "../core/generated/Diagnostic";
 import { hoverAt } from "../state/analysis";
@@ -70,7 +71,7 @@ export const scrollingAlone = EditorView.scrollHandler.of((view, { head }) => {
   return true;
 });
 
-export function lightUp(view: EditorView, picked: Selection | null): void {
+function lightUp(view: EditorView, picked: Selection | null): void {
   const range = picked && rangeOf(view.state, picked.location);
   if (!range) {
     if (view.state.field(litPlace).size > 0) view.dispatch({ effects: setLit.of(Decoration.none) });
@@ -85,4 +86,22 @@ export function lightUp(view: EditorView, picked: Selection | null): void {
     ],
   });
   if (picked.reveal === "cursor") view.focus();
+}
+
+/** A far jump draws a screenful of text anew, so it lets the view that caused it be painted first. */
+export function followSelection(view: EditorView): () => void {
+  return effect(() => {
+    const picked = selection.value;
+    const range = picked?.reveal === "editor" ? rangeOf(view.state, picked.location) : null;
+    if (!range || (range.from >= view.viewport.from && range.from <= view.viewport.to)) {
+      untracked(() => lightUp(view, picked));
+      return undefined;
+    }
+    let timer: number | undefined;
+    const frame = requestAnimationFrame(() => (timer = setTimeout(() => lightUp(view, picked))));
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  });
 }

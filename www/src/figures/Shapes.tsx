@@ -47,7 +47,7 @@ interface DrawnProps extends Picking {
 function Drawn({ shape, isLit, pickedKey, pickedId, onPick }: DrawnProps) {
   const marks = useMemo(shape.draw, [shape]);
   const { target } = shape;
-  if (!target) return <g aria-hidden="true">{marks}</g>;
+  if (!target) return <>{marks}</>;
   return (
     <g
       role="option"

@@ -5,8 +5,10 @@ import { zoom, zoomIdentity, type D3ZoomEvent } from "d3-zoom";
 import type { Drawing } from "./drawing";
 import { centreOf, contains, grown, type Box, type Point } from "./geometry";
 
-const MARGIN = 16;
+const MARGIN = 12;
 const LARGEST_SCALE = 4;
+/** A framing keeps to these steps of scale, so that text does not change size at every step. */
+const FRAMING_STEP = 0.1;
 
 /** How a drawing is shown until the user moves it. */
 export interface Framing {
@@ -18,7 +20,7 @@ export interface Framing {
 }
 
 export const FRAMINGS = {
-  centred: { smallest: 0.72, largest: 1.25, hangs: false },
+  centred: { smallest: 0.72, largest: 1.2, hangs: false },
   tree: { smallest: 0.72, largest: 1.1, hangs: true },
   list: { smallest: 1, largest: 1, hangs: true },
 } satisfies Record<string, Framing>;
@@ -98,12 +100,14 @@ export class Camera {
   /** Shows as much as stays legible, and does so for each drawing to come. */
   reframe(): void {
     this.#steered = false;
-    this.#frame(this.#framing.smallest);
+    this.#frame((fitting) =>
+      Math.max(Math.floor(fitting / FRAMING_STEP) * FRAMING_STEP, this.#framing.smallest),
+    );
   }
 
   showAll(): void {
     this.#steered = true;
-    this.#frame(0);
+    this.#frame((fitting) => fitting);
   }
 
   reveal(box: Box): void {
@@ -147,10 +151,10 @@ export class Camera {
     return Math.min(room(this.#size.width) / width, room(this.#size.height) / height);
   }
 
-  #frame(smallest: number): void {
+  #frame(choose: (fitting: number) => number): void {
     if (!this.#scene) return;
     const fitting = this.#scaleToFit(this.#scene.bounds);
-    const scale = Math.min(Math.max(fitting, smallest), this.#framing.largest);
+    const scale = Math.min(choose(fitting), this.#framing.largest);
     const { x, y, width, height } = grown(this.#scene.bounds, MARGIN / scale);
     const middle = centreOf(this.#scene.focus);
     const left = windowStart(x, width, this.#size.width / scale, middle.x);

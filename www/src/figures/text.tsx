@@ -18,6 +18,7 @@ export function widthOf(text: string, size = NORMAL): number {
 }
 
 export function clipped(text: string, length: number): string {
+  if (text.length <= length) return text;
   const characters = Array.from(text);
   return characters.length <= length ? text : `${characters.slice(0, length - 1).join("")}…`;
 }

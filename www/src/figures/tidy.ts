@@ -18,16 +18,23 @@ interface Measures<T> {
   pitch: number;
 }
 
-/** Each node comes after its parent, and the root is at the origin. */
-export function tidy<T>(root: T, { childrenOf, sizeOf, gap, pitch }: Measures<T>): Placed<T>[] {
+/** Each node comes after its parent. The roots are side by side, about the origin. */
+export function tidy<T>(roots: readonly T[], measures: Measures<T>): Placed<T>[] {
+  const { childrenOf, sizeOf, gap, pitch } = measures;
   const sized = (node: T) => ({ node, ...sizeOf(node) });
-  const layout = tree<ReturnType<typeof sized>>()
+  // The layout wants one root, so the trees hang from one that is not drawn.
+  const forest = hierarchy<ReturnType<typeof sized> | null>(null, (entry) =>
+    (entry ? childrenOf(entry.node) : roots).map(sized),
+  );
+  const layout = tree<typeof forest.data>()
     .nodeSize([1, pitch])
-    .separation((a, b) => (a.data.width + b.data.width) / 2 + gap);
+    .separation((a, b) => ((a.data?.width ?? 0) + (b.data?.width ?? 0)) / 2 + gap);
   const placed = new Map<unknown, Placed<T>>();
-  layout(hierarchy(sized(root), ({ node }) => childrenOf(node).map(sized))).eachBefore((point) => {
+  layout(forest).eachBefore((point) => {
+    if (!point.data) return;
     const { node, width, height } = point.data;
-    placed.set(point, { node, box: boxAt(point, width, height), parent: placed.get(point.parent) });
+    const box = boxAt({ x: point.x, y: point.y - pitch }, width, height);
+    placed.set(point, { node, box, parent: placed.get(point.parent) });
   });
   return [...placed.values()];
 }

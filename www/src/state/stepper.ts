@@ -14,7 +14,7 @@ const SECONDS_BEFORE_PROGRESS = 0.2;
 const LAST_POSITION = 2 ** 32 - 1;
 
 const FIRST_SIZES = {
-  derivation: 400,
+  derivation: 100,
   nodes: 24,
   instantiation: 20,
   environment: 100,
@@ -48,9 +48,10 @@ const worker = new Core();
 
 /** One text under one choice of optimisations. */
 interface Run {
-  number: number;
   text: string;
   optimisations: Optimisations;
+  /** The present worker has it. */
+  started: boolean;
   position: number;
   sizes: Required<Sizes>;
   /** The node that the user has asked to see, until the next motion. */
@@ -72,11 +73,13 @@ function show(frame: Frame, current: Run): void {
   if (position !== current.position || !standing.value) pointAt(location, current.text);
   if (notice !== null || (outcome && position === known)) playing.value = false;
   if (frame.nonterminals) nonterminals.value = frame.nonterminals;
+  current.started = true;
   current.position = position;
   standing.value = { kind: "frame", frame, source: current.text };
 }
 
 function halt(why: Exclude<Standing, { kind: "frame" }>, current: Run): void {
+  current.started = false;
   current.moves.length = 0;
   playing.value = false;
   const stopped = why.kind === "failure" && why.cause === "cancelled";
@@ -85,11 +88,12 @@ function halt(why: Exclude<Standing, { kind: "frame" }>, current: Run): void {
 
 async function work(current: Run): Promise<void> {
   for (let move = current.moves[0]; move; move = current.moves[0]) {
-    const { number, text, optimisations, position: from, node } = current;
+    const { text, optimisations, position: from, node } = current;
     const sizes = Object.fromEntries(parts.map((part) => [part, current.sizes[part]]));
     const motion = motionOf(move, from);
     const seconds = timeLimit.value;
-    const step = { run: number, text, optimisations, from, motion, seconds, node, sizes };
+    const start = current.started ? null : { text, optimisations };
+    const step = { start, from, motion, seconds, node, sizes };
     const answer = await worker.ask({ kind: "step", step }, (working) => {
       if (working.seconds >= SECONDS_BEFORE_PROGRESS) progress.value = working;
     });
@@ -147,7 +151,7 @@ export function watch(text: string, wanted: readonly Part[]): void {
     const sizes = { ...FIRST_SIZES };
     const sameText = run?.text === text;
     run = {
-      number: (run?.number ?? 0) + 1,
+      started: false,
       text,
       optimisations: optimisations.value,
       position: 0,

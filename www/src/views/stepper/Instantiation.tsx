@@ -60,9 +60,13 @@ interface Props {
 export function Instantiation({ instantiation: { variables, hidden }, environment }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const box = scroller.current;
-    const news = box?.querySelector<HTMLElement>(".environment, .changed");
-    if (box && news) box.scrollTop = news.offsetTop - box.clientHeight / 3;
+    // To measure now would lay the page out twice, as the figures are still to be drawn.
+    const request = requestAnimationFrame(() => {
+      const box = scroller.current;
+      const news = box?.querySelector<HTMLElement>(".environment, .changed");
+      if (box && news) box.scrollTop = news.offsetTop - box.clientHeight / 3;
+    });
+    return () => cancelAnimationFrame(request);
   }, [variables]);
   return (
     <section class="figure instantiation" aria-label="Instantiation map">

@@ -93,11 +93,10 @@ function band(boxes: readonly Box[]): Shape[] {
 }
 
 export function drawNodes(view: NodesView, shown: number, reified: boolean): Drawing {
-  const [top] = view.nodes;
-  if (!top) return drawingOf([], undefined);
+  const roots: Entry[] = [];
   const children = new Map(view.nodes.map(({ id }) => [id, [] as Entry[]]));
-  for (const node of view.nodes.slice(1))
-    if (node.parent !== null) children.get(node.parent)?.push({ node, isStub: false });
+  for (const node of view.nodes)
+    (children.get(node.parent ?? -1) ?? roots).push({ node, isStub: false });
   for (const node of view.nodes)
     if (node.hidden_children > 0) children.get(node.id)?.push({ node, isStub: true });
 
@@ -109,20 +108,17 @@ export function drawNodes(view: NodesView, shown: number, reified: boolean): Dra
   );
   const textOf = (node: NodeView) => linesOf(node, reified, repeated.has(node.id));
 
-  const placed = tidy<Entry>(
-    { node: top, isStub: false },
-    {
-      childrenOf: ({ node, isStub }) => (isStub ? [] : (children.get(node.id) ?? [])),
-      sizeOf: ({ node, isStub }) => {
-        if (isStub) return stubBox({ x: 0, y: 0 }, `+${node.hidden_children}`);
-        const { number, name, type, below } = textOf(node);
-        const width = Math.max(widthOf(`${number}${name} : ${type}`), widthOf(below, SMALL));
-        return { width: width + 20, height: CARD_HEIGHT };
-      },
-      gap: 34,
-      pitch: PITCH,
+  const placed = tidy<Entry>(roots, {
+    childrenOf: ({ node, isStub }) => (isStub ? [] : (children.get(node.id) ?? [])),
+    sizeOf: ({ node, isStub }) => {
+      if (isStub) return stubBox({ x: 0, y: 0 }, `+${node.hidden_children}`);
+      const { number, name, type, below } = textOf(node);
+      const width = Math.max(widthOf(`${number}${name} : ${type}`), widthOf(below, SMALL));
+      return { width: width + 20, height: CARD_HEIGHT };
     },
-  );
+    gap: 34,
+    pitch: PITCH,
+  });
 
   const more = { label: "Show more", run: () => showMore("nodes") };
   const boxes = new Map(
@@ -149,10 +145,10 @@ export function drawNodes(view: NodesView, shown: number, reified: boolean): Dra
     ];
     cards.push(card(node, box, textOf(node), looks.join(" ")));
   }
-  const topBox = boxes.get(top.id);
-  if (top.parent !== null && topBox) {
+  const [top] = placed;
+  if (top && top.node.node.parent !== null) {
     const box = stubBox({ x: 0, y: -PITCH * 0.8 }, "more above");
-    lines.push(branch("from above", box, topBox));
+    lines.push(branch("from above", box, top.box));
     cards.push(stub("above", box, "more above", "The nodes above are cut for size", more));
   }
   const cut = view.nodes.filter(isOnCut).flatMap(({ id }) => boxes.get(id) ?? []);

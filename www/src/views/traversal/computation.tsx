@@ -39,9 +39,8 @@ function arrows({ tree, moves }: TraversalView, boxes: ReadonlyMap<number, Box>)
 export function drawComputation(view: TraversalView): Drawing {
   const { tree, moves } = view;
   const entries = tree.map((node, index) => ({ node, index, visits: [] as number[] }));
-  if (!entries[0]) return drawingOf([], undefined);
   moves.forEach(({ node }, index) => entries[node]?.visits.push(index));
-  const placed = tidy(entries[0], {
+  const placed = tidy(entries.slice(0, 1), {
     childrenOf: ({ node }) => node.children.flatMap((child) => entries[child] ?? []),
     sizeOf: ({ node }) => tokenSize(node),
     gap: 76,

@@ -81,7 +81,7 @@ export function drawTree(
   focus: Place,
   on: Handlers,
 ): Drawing {
-  const placed = tidy(root, {
+  const placed = tidy([root], {
     childrenOf: ({ children, folded }) => (folded ? [] : children),
     sizeOf: (place) => labelledSize(textOf(place)),
     gap: 20,
@@ -92,7 +92,7 @@ export function drawTree(
     if (!parent) return [];
     const chosen = parent.node.node.growth === "choice";
     const look = `${chosen ? "chosen" : ""} ${marked.has(place) ? "refuted" : ""}`;
-    const label = chosen ? `rule ${place.index + 1}` : "";
+    const label = chosen ? String(place.index + 1) : "";
     return [branch(`to ${place.id}`, parent.box, box, look, label)];
   });
   const nodes = placed.map((it) => nodeShape(it, marked.has(it.node), on));
