@@ -62,6 +62,7 @@ test("what is cut from a large automaton says so, and opens", async ({ playgroun
   await playground.show("Automaton");
   await playground.figure(AUTOMATON).getByRole("listbox").press("a");
   await playground.shapes(AUTOMATON, "6 transitions of q cut for size").click();
+  await playground.figure(AUTOMATON).getByRole("listbox").press("a");
   await expect(playground.shapes(AUTOMATON, "q a29")).toHaveCount(1);
 
   const formula = [1, 2, 3, 4, 5].map((child) => `((${child},p) \\/ (${child},q))`).join(" /\\ ");

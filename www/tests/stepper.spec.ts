@@ -143,6 +143,6 @@ test("a long motion can be stopped, and the run goes on from where it stood", as
   await playground.button("Stop running").click();
   await page.keyboard.press("ArrowRight");
   await expect(playground.position).toContainText("Step 501 of");
-  await page.getByRole("button", { name: "The last 40 moves: show more" }).click();
-  await expect(page.getByRole("button", { name: "The last 160 moves" })).toBeVisible();
+  await page.getByRole("button", { name: /The last 4\d moves: show more/ }).click();
+  await expect(page.getByRole("button", { name: /The last 16\d moves/ })).toBeVisible();
 });

@@ -34,7 +34,8 @@ export function drawPath({ path, earlier_path }: TraversalView): Drawing {
     const at = { x: 0, y: path.length * PITCH };
     const box = boxAt(at, 26, 26);
     if (above) shapes.push(branch("to next", above, box, "walked", taken));
-    shapes.push({ key: "next", box, draw: () => <Text class="faint" at={at} text="?" /> });
+    const target = { box, label: "The next node is still to be produced", location: null };
+    shapes.push({ key: "next", box, target, draw: () => <Text class="faint" at={at} text="?" /> });
   }
   return drawingOf(shapes, shapes.at(-1)?.box);
 }
