@@ -21,10 +21,7 @@ export function timeSteps(page: Page, key: string, presses: number): Promise<num
           }).observe(position, { subtree: true, characterData: true, childList: true });
           dispatchEvent(new KeyboardEvent("keydown", { key }));
         });
-        // A message that is posted from a frame's callback arrives once that frame is painted.
-        const { port1, port2 } = new MessageChannel();
-        requestAnimationFrame(() => port1.postMessage(null));
-        await new Promise((resolve) => (port2.onmessage = resolve));
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
         times.push(performance.now() - start);
       }
       return times;
