@@ -1,6 +1,7 @@
 //! End to end, through the command.
 
 mod check;
+mod generators;
 mod known_answers;
 mod others;
 

@@ -164,7 +164,7 @@ impl Printer<'_> {
         let binder = self.code.store.symbols[symbol].map(|binder| &self.program.binders[binder]);
         let wish = binder
             .filter(|binder| binder.span != Span::default())
-            .map_or("x", |binder| &binder.name);
+            .map_or("s", |binder| &binder.name);
         self.names[symbol].get_or_insert_with(|| self.namer.name(wish)).clone()
     }
 }

@@ -2,41 +2,39 @@
 
 use std::fmt::Write;
 
-use horseplay_core::{Location, Source, Verdict};
+use horseplay_core::{Location, Report, Source, Verdict};
 
 use crate::{alternating, check, problem};
 
-fn rendered(inputs: &[String], verdict: Option<Verdict>) -> String {
-    let mut out = String::new();
-    for text in inputs {
-        let (report, source) = (check(text), Source::new(text));
-        assert_eq!(report.verdict == Verdict::Error, verdict == Some(Verdict::Error), "{text}");
-        let at = |at: Location| {
-            format!(
-                "{}:{} {:?}",
-                at.start.line,
-                at.start.column,
-                &source.text()[source.byte_range(at)]
-            )
-        };
-        writeln!(out, "{}", text.trim_end().replace('\n', " ⏎ ")).unwrap();
-        for diagnostic in report.diagnostics {
-            writeln!(
-                out,
-                "    {:?} at {}: {}",
-                diagnostic.severity,
-                at(diagnostic.location),
-                diagnostic.message
-            )
-            .unwrap();
-            for label in diagnostic.related {
-                writeln!(out, "      and at {}: {}", at(label.location), label.message).unwrap();
-            }
-            writeln!(out, "      hint: {}", diagnostic.hint).unwrap();
+pub fn described(source: &Source, report: &Report) -> String {
+    let at = |at: Location| {
+        format!("{}:{} {:?}", at.start.line, at.start.column, &source.text()[source.byte_range(at)])
+    };
+    let mut out = source.text().trim_end().replace('\n', " ⏎ ") + "\n";
+    for diagnostic in &report.diagnostics {
+        writeln!(
+            out,
+            "    {:?} at {}: {}",
+            diagnostic.severity,
+            at(diagnostic.location),
+            diagnostic.message
+        )
+        .unwrap();
+        for label in &diagnostic.related {
+            writeln!(out, "      and at {}: {}", at(label.location), label.message).unwrap();
         }
-        writeln!(out).unwrap();
+        writeln!(out, "      hint: {}", diagnostic.hint).unwrap();
     }
-    out
+    out + "\n"
+}
+
+fn rendered(inputs: &[String], verdict: Option<Verdict>) -> String {
+    let describe = |text: &String| {
+        let report = check(text);
+        assert_eq!(report.verdict == Verdict::Error, verdict == Some(Verdict::Error), "{text}");
+        described(&Source::new(text), &report)
+    };
+    inputs.iter().map(describe).collect()
 }
 
 fn errors(inputs: &[String]) -> String {

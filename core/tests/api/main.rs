@@ -3,6 +3,7 @@
 mod certificates;
 mod diagnostics;
 mod editor;
+mod generators;
 mod language;
 mod layers;
 mod limits;

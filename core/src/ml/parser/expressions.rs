@@ -328,9 +328,16 @@ impl Parser<'_> {
 
     fn undefined(&self, name: &str, span: Span) -> Fault {
         let visible = self.scope.bound.iter().map(|&binder| &*self.program.binders[binder].name);
+        let is_out_of_scope = self.tokens[..self.next]
+            .windows(2)
+            .any(|pair| pair[0].0 == Token::Word("let") && &self.text[pair[1].1.range()] == name);
         let hint = match nearest(name, visible.chain(["gensym"])) {
+            _ if is_out_of_scope => {
+                "its `let` does not reach here; a function that calls itself needs `let rec`"
+                    .to_owned()
+            }
             Some(other) => format!("did you mean {}?", quoted(other)),
-            None => "define it first; a function that calls itself needs `let rec`".to_owned(),
+            None => "define it before it is used".to_owned(),
         };
         Fault::error(span, format!("{} is not defined", quoted(name)), hint)
     }
