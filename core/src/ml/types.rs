@@ -8,6 +8,8 @@ use super::DEEPEST;
 use super::syntax::Type;
 use crate::ids::{Table, id};
 
+type Application = (Rc<str>, Rc<[TypeId]>);
+
 id!(TypeId);
 
 /// The level of a variable that a `let` has generalised.
@@ -92,7 +94,7 @@ impl Types {
     }
 
     /// The name and arguments of a type, unless it is a variable.
-    pub fn head(&mut self, id: TypeId) -> Result<Option<(Rc<str>, Rc<[TypeId]>)>, Clash> {
+    pub fn head(&mut self, id: TypeId) -> Result<Option<Application>, Clash> {
         Ok(if let (_, Node::Applied(name, args)) = self.open(id, 0)? {
             Some((name, args))
         } else {

@@ -32,9 +32,11 @@ pub struct Classes {
     /// `None` is the wildcard.
     shapes: Interner<Shape, Option<Constructor>, Shape>,
     pub classes: Table<DomainId, Vec<Class>>,
-    /// For each constructor, its class on each tuple of classes, the last field counting fastest.
-    pub tables: Table<DomainId, Vec<Vec<(Vec<u32>, u32)>>>,
+    pub tables: Table<DomainId, Vec<ConstructorTable>>,
 }
+
+/// A constructor's class on each tuple of classes, the last field counting fastest.
+type ConstructorTable = Vec<(Vec<u32>, u32)>;
 
 const WILDCARD: Shape = Shape(0);
 
