@@ -6,8 +6,10 @@ import { schemeTokens, type SchemeState } from "./scheme-syntax";
 
 interface State {
   commentDepth: number;
-  /** Whether the next name is one that a `let` defines. */
-  defining: boolean;
+  /** The token before, if it was a word. */
+  previous: string;
+  /** Any other name with a capital is a non-terminal. */
+  constructors: readonly string[];
   /** Once the program has given way to its automaton. */
   automaton: SchemeState | null;
 }
@@ -22,14 +24,18 @@ const KEYWORDS = new Set([
   ..."in fun function if then else begin end match with when assert mod true false".split(" "),
   ..."gensym constructor type candidates".split(" "),
 ]);
+const CONSTRUCTORS =
+  "Abs Fix App Ifte Int Float Bool Plus Minus Times Leq Eq Nil Cons Car Cdr".split(" ");
 const TYPES = new Set(["int", "float", "bool", "unit", "list", "code"]);
 
 function name(word: string, stream: StringStream, state: State): string {
-  const defined = state.defining;
-  state.defining = DEFINERS.has(word);
+  const { previous } = state;
+  state.previous = word;
   if (KEYWORDS.has(word)) return "keyword";
-  if (/^\p{Lu}[^.]*$/u.test(word)) return "atom";
-  if (defined && stream.match(/^\s+[^\s=,:]/, false)) return "className";
+  if (previous === "constructor") state.constructors = [...state.constructors, word];
+  if (state.constructors.includes(word)) return "atom";
+  if (/^\p{Lu}[^.]*$/u.test(word)) return "className";
+  if (DEFINERS.has(previous) && stream.match(/^\s+[^\s=,:]/, false)) return "className";
   const afterColon = /:|^(candidates|type)\b/.test(stream.string.slice(0, stream.start));
   return afterColon && TYPES.has(word) ? "typeName" : "variableName";
 }
@@ -41,7 +47,7 @@ function token(stream: StringStream, state: State): string | null {
   if (state.automaton) return schemeTokens.token(stream, state.automaton);
   if (stream.eatSpace()) return null;
   if (stream.match(NAME)) return name(stream.current(), stream, state);
-  state.defining = false;
+  state.previous = "";
   if (stream.match(STAGING)) return "labelName";
   if (stream.match(NUMBER)) return "number";
   if (stream.match(/^'[a-z]\w*/)) return "typeName";
@@ -50,7 +56,12 @@ function token(stream: StringStream, state: State): string | null {
 }
 
 export const generatorSyntax = StreamLanguage.define<State>({
-  startState: () => ({ commentDepth: 0, defining: false, automaton: null }),
+  startState: () => ({
+    commentDepth: 0,
+    previous: "",
+    constructors: CONSTRUCTORS,
+    automaton: null,
+  }),
   copyState: (state) => ({ ...state, automaton: state.automaton && { ...state.automaton } }),
   token,
   languageData: { commentTokens: { block: { open: "(*", close: "*)" } } },

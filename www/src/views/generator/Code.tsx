@@ -16,8 +16,14 @@ function linked(pieces: readonly CodePiece[]): JSX.Element[] {
   ));
 }
 
-export function Code({ code }: { code: GeneratedCode }): JSX.Element {
-  const { pieces, fault, origin, is_real: isReal } = code;
+interface Props {
+  code: GeneratedCode;
+  /** The fault of suspect code is told here. That of other code is in the sentence above it. */
+  suspect?: boolean;
+}
+
+export function Code({ code, suspect = false }: Props): JSX.Element {
+  const { pieces, fault, origin } = code;
   const box = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => {
     const mark = box.current?.querySelector("mark");
@@ -27,18 +33,18 @@ export function Code({ code }: { code: GeneratedCode }): JSX.Element {
   const end = pieces.findLastIndex(({ marked }) => marked) + 1;
   const start = end > 0 ? pieces.findIndex(({ marked }) => marked) : 0;
   return (
-    <div class={isReal ? "generated" : "generated suspect"}>
+    <div class={suspect ? "generated suspect" : "generated"} aria-live="off">
       <pre ref={box} role="group" aria-label="Generated code" tabIndex={0}>
         {linked(pieces.slice(0, start))}
         {end > 0 && <mark>{linked(pieces.slice(start, end))}</mark>}
         {linked(pieces.slice(end))}
       </pre>
-      {fault !== null && (
+      {fault !== null && (origin !== null || suspect) && (
         <p class="fault">
-          <Prose text={fault} />.{" "}
+          {suspect && <Prose text={`${fault}. `} />}
           {origin && (
             <>
-              It was made at{" "}
+              The marked part was made at{" "}
               <SourceLink class="place" location={origin} focus>
                 line {origin.start.line}, column {origin.start.column}
               </SourceLink>

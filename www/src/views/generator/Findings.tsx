@@ -76,7 +76,7 @@ export function Findings({ checks, code }: Props): JSX.Element {
         <section aria-label={refuted ? "Counterexample" : "Suspect code"}>
           <h3>{refuted ? "The faulty code" : "The suspect code"}</h3>
           <Occasion code={code} />
-          <Code code={code} />
+          <Code code={code} suspect={!refuted} />
         </section>
       )}
       <section>

@@ -36,7 +36,7 @@ export function Question(): JSX.Element {
         <input
           type="text"
           value={candidates}
-          placeholder="inferred; or int, int -> int"
+          placeholder="inferred, or e.g. int -> int"
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
