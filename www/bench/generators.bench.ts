@@ -24,12 +24,9 @@ for (const file of FILES) {
 
   for (const [, count = "", candidates = ""] of rows) {
     test(`${file}, ${count} candidates`, async ({ playground, page }) => {
-      await playground.open(text, file);
+      await playground.open(candidates ? `candidates ${candidates};;\n${text}` : text, file);
       await expect(playground.verdict).toHaveText(expected);
-      await page.getByLabel("Candidate types").fill(candidates);
-      // The reload checks the saved text in a new worker, which has run nothing yet.
-      await page.reload();
-      await expect(playground.verdict).toHaveText(expected);
+      // Each test has a new page, so this check has also paid for compiling the code that it ran.
       const first = await page.locator(".figures").innerText();
       const times = await timeChecks(playground.button("Check"), CHECKS);
       await expect(playground.verdict).toHaveText(expected);

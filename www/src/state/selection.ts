@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import type { Location } from "../core/generated/Location";
 import { text } from "./draft";
+import { generated } from "./generating";
 import { result } from "./run";
 
 export interface Selection {
@@ -14,7 +15,7 @@ export interface Selection {
 export const selection = signal<Selection | null>(null);
 
 // A place means nothing once the text or the result that it came from is gone.
-for (const origin of [text, result]) origin.subscribe(() => (selection.value = null));
+for (const origin of [text, result, generated]) origin.subscribe(() => (selection.value = null));
 
 /** Selects a place in `source`, as long as that is the present text. The page stays where it is. */
 export function pointAt(location: Location | null, source: string): void {

@@ -5,6 +5,7 @@ import { open, openExample } from "../state/opening";
 import { Dialog } from "./Dialog";
 import { LessonText } from "./Lesson";
 
+const SERIES = Object.keys(LANGUAGES) as LanguageName[];
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
@@ -40,7 +41,7 @@ function Series({ language, close }: { language: LanguageName; close: () => void
   const { plural } = LANGUAGES[language];
   return (
     <>
-      <h3>{plural}</h3>
+      <h3 id={`examples-${language}`}>{plural}</h3>
       <ol class="cards numbered" aria-label={plural}>
         {examplesIn(language).map((example) => (
           <li key={example.name}>
@@ -70,8 +71,20 @@ export function Gallery() {
     <Dialog title="Examples">
       {(close) => (
         <>
-          <Series language="scheme" close={close} />
-          <Series language="generator" close={close} />
+          <p class="jumps">
+            {SERIES.map((language) => (
+              <button
+                key={language}
+                class="link"
+                onClick={() => document.getElementById(`examples-${language}`)?.scrollIntoView()}
+              >
+                {LANGUAGES[language].plural}
+              </button>
+            ))}
+          </p>
+          {SERIES.map((language) => (
+            <Series key={language} language={language} close={close} />
+          ))}
           {kept.length > 0 && (
             <>
               <h3>Your earlier texts</h3>

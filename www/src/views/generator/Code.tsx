@@ -53,7 +53,7 @@ export function Code({ code, suspect = false }: Props): JSX.Element {
           )}
         </p>
       )}
-      {pieces.some(({ location }) => location) && (
+      {pieces.some(({ location, marked }) => location && !marked) && (
         <p class="hint quiet">Select a piece of the code to see the source that made it.</p>
       )}
     </div>

@@ -31,7 +31,7 @@ function Stages({ pipeline }: { pipeline: Pipeline }): JSX.Element {
     <div class="stages">
       <Listing
         label="Gensym program"
-        caption="the source as rules, with numbers forgotten"
+        caption="rules that forget numbers"
         text={pipeline.gensym_program}
         syntax={generator.syntax}
       />
@@ -43,7 +43,7 @@ function Stages({ pipeline }: { pipeline: Pipeline }): JSX.Element {
       />
       <Listing
         label="Automaton"
-        caption="accepts the trees that have the property"
+        caption="says which code is acceptable"
         text={pipeline.automaton}
         syntax={scheme.syntax}
       />

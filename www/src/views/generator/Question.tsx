@@ -36,7 +36,8 @@ export function Question(): JSX.Element {
         <input
           type="text"
           value={candidates}
-          placeholder="inferred, or e.g. int -> int"
+          placeholder="inferred if blank"
+          title="Types with commas between them, such as: int -> int, float list"
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
