@@ -179,13 +179,24 @@ impl Stager<'_> {
 
     fn operation(&mut self, operator: Operator, operands: &[ExprId], span: Span) -> Staged<ExprId> {
         let (name, is_swapped, is_negated) = match operator {
-            Operator::Infix("+" | "+.") => ("Plus", false, false),
-            Operator::Infix("-" | "-.") => ("Minus", false, false),
-            Operator::Infix("*" | "*.") => ("Times", false, false),
+            Operator::Infix("+") => ("Plus", false, false),
+            Operator::Infix("-") => ("Minus", false, false),
+            Operator::Infix("*") => ("Times", false, false),
             Operator::Infix(word @ ("=" | "<>")) => ("Eq", false, word == "<>"),
             Operator::Infix(word @ ("<=" | ">")) => ("Leq", false, word == ">"),
             Operator::Infix(word @ (">=" | "<")) => ("Leq", true, word == "<"),
             Operator::Cons => ("Cons", false, false),
+            // As `Plus`, it would pass for well typed on integers.
+            Operator::Infix(word @ ("+." | "-." | "*.")) => {
+                let hint =
+                    format!("write `{}`: there it takes two integers or two floats", &word[..1]);
+                return Err(Fault::error(
+                    span,
+                    format!("`{word}` cannot stand inside brackets"),
+                    hint,
+                )
+                .into());
+            }
             Operator::Infix(_) => return Err(no_code(span, "divisions")),
             _ => return Err(no_code(span, "assertions, choices, conversions and `gensym`")),
         };

@@ -40,6 +40,7 @@ fn stages() {
         "let main n = .< fun x -> .~x >.",
         "let main n = let f x = x in .< f 1 >.",
         "let main n = .< 1 ",
+        "let main n = .< 1 +. 2 >.",
     ]));
 }
 
