@@ -11,6 +11,15 @@ export function useCore(): Core {
   return core;
 }
 
+/** Runs tasks one after another, so that each starts from what the last has done. */
+export function useTurns(): (task: () => Promise<void>) => void {
+  const turns = useMemo(() => ({ last: Promise.resolve(), open: true }), []);
+  useEffect(() => () => void (turns.open = false), [turns]);
+  return (task) => {
+    turns.last = turns.last.then(() => (turns.open ? task() : undefined));
+  };
+}
+
 interface Answered<R extends Request> {
   request: R;
   answer: Extract<Reply, { kind: R["kind"] }> | Failure;

@@ -8,7 +8,7 @@ import { Key } from "../../figures/Key";
 import { explanationOf } from "../../state/run";
 import { timeLimit } from "../../state/settings";
 import { settledText } from "../../state/views";
-import { useAnswer, useCore } from "../asking";
+import { useAnswer, useCore, useTurns } from "../asking";
 import { Failed, Placeholder, Refused, Waiting } from "../Placeholder";
 import { drawTree } from "./drawing";
 import { counterexampleIn, graft, newPlace, pathTo, type Place } from "./growing";
@@ -31,6 +31,7 @@ const isCut = ({ node }: Place) => node.growth === "cut";
 
 function Tree({ text, root }: { text: string; root: Place }) {
   const core = useCore();
+  const inTurn = useTurns();
   const [revision, setRevision] = useState(0);
   const [trouble, setTrouble] = useState<Failure | string | null>(null);
   const [following, setFollowing] = useState(false);
@@ -53,13 +54,13 @@ function Tree({ text, root }: { text: string; root: Place }) {
     }
     redraw();
   }
-  useEffect(() => void follow(), [explanation]);
+  useEffect(() => inTurn(follow), [explanation]);
 
   const { counterexample, drawing } = useMemo(() => {
     const counterexample = counterexampleIn(root, explanation);
     const end = counterexample.at(-1) ?? root;
     const drawing = drawTree(root, counterexample, following || !isCut(end) ? end : root, {
-      unfold: (place) => void unfold(place, ON_DEMAND).then(redraw),
+      unfold: (place) => inTurn(() => unfold(place, ON_DEMAND).then(redraw)),
       toggleFold: (place) => {
         place.folded = !place.folded;
         redraw();
@@ -84,7 +85,7 @@ function Tree({ text, root }: { text: string; root: Place }) {
             <button
               onClick={() => {
                 setFollowing(true);
-                void follow();
+                inTurn(follow);
               }}
             >
               Follow the counterexample
