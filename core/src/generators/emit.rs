@@ -114,11 +114,7 @@ impl<'a> Writer<'a> {
                 names.iter().for_each(|(_, name)| text.extend([" ", name]));
                 text.extend([" ", arrow, " "]);
                 self.term(&rule.body, &names.into_iter().collect(), false, &mut text);
-                text += if text.ends_with(|last: char| last.is_ascii_digit()) && !self.is_scheme {
-                    " .\n"
-                } else {
-                    ".\n"
-                };
+                text += ".\n";
             }
         }
         text

@@ -7,6 +7,7 @@ use crate::generators::inputs::{Choices, Output};
 use crate::generators::inspect::typing::{self, Judged, Scoping};
 use crate::generators::inspect::{self, Flaw};
 use crate::hors::checker::Refusal;
+use crate::source::quoted;
 
 const STEPS_PER_TRIAL: u64 = 20_000;
 
@@ -118,7 +119,10 @@ impl Verifier<'_, '_> {
                 (
                     Flaw {
                         at,
-                        problem: format!("can have the type `{of}`, which is no candidate"),
+                        problem: format!(
+                            "can have the type {}, which is no candidate",
+                            quoted(&of.to_string())
+                        ),
                     },
                     reason,
                 )
