@@ -29,7 +29,7 @@ enum Finding {
     Proved(Report),
     Refuted(Output, Flaw),
     /// With code that the abstraction makes, and why that is all.
-    Suspected(Option<(Output, Option<Flaw>)>, String),
+    Suspected(Option<(Output, Flaw)>, String),
 }
 
 struct Verifier<'a, 'host> {
@@ -114,7 +114,7 @@ pub fn stages(
         .map_err(|refusal| Report::refused(refusal).summary)
 }
 
-/// What holds of all the code, to complete "Every program that is generated is …".
+/// The sentence that says what holds of all the code.
 pub(super) fn claim(questions: &[Question]) -> String {
     let is_closed = questions.iter().any(|question| question.property == Property::Closed);
     let adjective = |question: &Question| match question.property {
@@ -132,14 +132,12 @@ pub(super) fn claim(questions: &[Question]) -> String {
             )
         }
     };
-    format!(
-        "Every program that the generator makes is {}.",
-        questions.iter().map(adjective).collect::<Vec<_>>().join(" and ").replacen(
-            " and ",
-            ", ",
-            questions.len().saturating_sub(2)
-        )
-    )
+    let adjectives: Vec<String> = questions.iter().map(adjective).collect();
+    let listed = match &adjectives[..] {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        only => only.concat(),
+    };
+    format!("Every program that the generator makes is {listed}.")
 }
 
 /// Then a symbol may have several types at once, and simple type inference refutes nothing.
@@ -201,7 +199,7 @@ impl Verifier<'_, '_> {
                         self.generator.shown(
                             source,
                             &output,
-                            flaw.as_ref(),
+                            Some(&flaw),
                             self.generator.program.is_by_name,
                         )
                     });

@@ -68,7 +68,7 @@ impl Verifier<'_, '_> {
                 } else {
                     "The generator might make this faulty code, but no run that was tried did. Its integers and lists were abstracted, so the code may be impossible."
                 };
-                return Ok(Finding::Suspected(Some((output, Some(flaw))), reason.to_owned()));
+                return Ok(Finding::Suspected(Some((output, flaw)), reason.to_owned()));
             }
             if weaker.is_none() && property == Property::Typed {
                 weaker = self.beyond_the_automaton(question, output)?;
@@ -128,6 +128,6 @@ impl Verifier<'_, '_> {
                 )
             }
         };
-        Ok(Some(Finding::Suspected(Some((output, Some(flaw))), reason.to_owned())))
+        Ok(Some(Finding::Suspected(Some((output, flaw)), reason.to_owned())))
     }
 }
