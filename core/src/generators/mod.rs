@@ -31,8 +31,8 @@ use rules::Rules;
 use user_automaton::UserAutomaton;
 
 use crate::ml::infer::{self, Typing};
-use crate::ml::parser;
 use crate::ml::syntax::{Form, Program, Type};
+use crate::ml::{Dialect, parser};
 use crate::source::{Diagnostic, Fault, Source, Span};
 
 const CONSTRUCTORS: &str = "
@@ -137,8 +137,9 @@ impl Generator {
 }
 
 fn typed(source: &Source) -> Result<(Program, Typing), Box<Fault>> {
-    let mut program = parser::parse(
+    let mut program = parser::parse_with(
         source.within_limit().map_err(|mut faults| faults.remove(0))?,
+        Dialect::Generator,
         CONSTRUCTORS,
         FORMS,
     )?;

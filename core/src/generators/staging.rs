@@ -118,6 +118,7 @@ impl Stager<'_> {
             ExprKind::Tuple(_) => return Err(no_code(span, "tuples")),
             ExprKind::Match(..) => return Err(no_code(span, "`match` and `function`")),
             ExprKind::Annotated(..) => return Err(no_code(span, "annotations")),
+            ExprKind::Try(..) | ExprKind::Combinator(_) => unreachable!("it is of another dialect"),
         };
         if self.program.exprs[translated].height > 2 * DEEPEST {
             Err(too_deep(span))
@@ -217,7 +218,7 @@ impl Stager<'_> {
     /// `let x = M in N` is `(λx. N) M`. With `rec`, `M` is `fix x. M`, and both `x` are one symbol.
     fn block(&mut self, items: &[Item], result: ExprId, span: Span) -> Staged<ExprId> {
         let mut definitions = Vec::new();
-        for Item { is_recursive, bindings } in items {
+        for Item { is_recursive, bindings, .. } in items {
             let [(pattern, value)] = &bindings[..] else {
                 return Err(no_code(span, "definitions with `and`"));
             };
@@ -264,7 +265,7 @@ impl Stager<'_> {
         let unit = self.program.add(ExprKind::Literal(Literal::Unit), written);
         let gensym = self.program.add(ExprKind::Operation(Operator::Gensym, vec![unit]), written);
         let bindings = vec![(Pattern { kind: PatternKind::Bind(symbol), span: written }, gensym)];
-        self.program.add(ExprKind::Block(vec![Item { is_recursive: false, bindings }], body), span)
+        self.program.add(ExprKind::Block(vec![Item::new(false, bindings)], body), span)
     }
 
     fn make(&mut self, name: &str, args: impl Into<Vec<ExprId>>, span: Span) -> ExprId {

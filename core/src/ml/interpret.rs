@@ -170,6 +170,7 @@ impl<C: Chooser> Machine<'_, C> {
             | ExprKind::Tuple(all)
             | ExprKind::List(all)
             | ExprKind::Construct(_, all) => all,
+            ExprKind::Try(..) | ExprKind::Combinator(_) => unreachable!("no generator has it"),
             ExprKind::Quote(_) | ExprKind::Escape(_) => {
                 unreachable!("staging comes before running")
             }
@@ -336,7 +337,7 @@ impl<C: Chooser> Machine<'_, C> {
                     item.bindings.iter().rev().map(|&(_, value)| Task::Evaluate(value, env)),
                 );
             }
-            Some(Item { is_recursive, bindings }) => {
+            Some(Item { is_recursive, bindings, .. }) => {
                 let (values, first) = (
                     self.stack.split_off(self.stack.len() - bindings.len()),
                     self.bindings.next_id(),

@@ -2,6 +2,7 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use super::Dialect;
 use crate::source::{Fault, Span, skip_nested_comment};
 
 pub type Spelling = &'static str;
@@ -24,18 +25,18 @@ pub enum Token {
     Text,
     /// A keyword or a symbol, in its usual spelling.
     #[regex(
-        "let|rec|letrec|and|in|fun|function|if|then|else|begin|end|match|with|when|true|false|assert|mod|_",
+        "let|rec|letrec|and|in|fun|function|if|then|else|begin|end|match|with|when|true|false|assert|mod|_|try|exception|of",
         spelling,
         priority = 9
     )]
-    #[regex(r"\(|\)|\[|\]|,|;|;;|:|::|\||\|\||&|&&|->|=|<>|==|!=|<|<=|>|>=|\+|-|\*|/|\+\.|-\.|\*\.|/\.|@|\.|\.<|>\.|\.~|~|λ|→|≤|≥|≠|⟨|⟩|∼|˜|∧", spelling)]
+    #[regex(r"\(|\)|\[|\]|,|;|;;|:|::|\||\|\||&|&&|->|=|<>|==|!=|<|<=|>|>=|\+|-|\*|/|\+\.|-\.|\*\.|/\.|@|\.|\.<|>\.|\.~|~|λ|→|≤|≥|≠|⟨|⟩|∼|˜|∧|:=|!|\^|%|∀|≻", spelling)]
     Word(Spelling),
     /// OCaml that has no meaning here.
     #[regex(
-        "try|exception|while|for|open|module|external|lazy|mutable|object|class|as|of|val|include|struct",
+        "while|for|open|module|external|lazy|mutable|object|class|as|val|include|struct",
         priority = 9
     )]
-    #[regex(r"\{|\}|\[\||\|\]|:=|<-|!|\^|\|>|@@|'[^']'")]
+    #[regex(r"\{|\}|\[\||\|\]|<-|\|>|@@|'[^']'")]
     Foreign,
     /// A section of an automaton, which ends the program.
     #[regex("%BEGIN(A|R|ATA)")]
@@ -47,10 +48,67 @@ pub enum Token {
 }
 
 const WORDS: &[&str] = &[
-    "let", "rec", "letrec", "and", "in", "fun", "function", "if", "then", "else", "begin", "end",
-    "match", "with", "when", "true", "false", "assert", "mod", "_", "(", ")", "[", "]", ",", ";",
-    ";;", ":", "::", "|", "||", "&", "&&", "->", "=", "<>", "<", "<=", ">", ">=", "+", "-", "*",
-    "/", "+.", "-.", "*.", "/.", "@", ".", ".<", ">.", ".~",
+    "let",
+    "rec",
+    "letrec",
+    "and",
+    "in",
+    "fun",
+    "function",
+    "if",
+    "then",
+    "else",
+    "begin",
+    "end",
+    "match",
+    "with",
+    "when",
+    "true",
+    "false",
+    "assert",
+    "mod",
+    "_",
+    "(",
+    ")",
+    "[",
+    "]",
+    ",",
+    ";",
+    ";;",
+    ":",
+    "::",
+    "|",
+    "||",
+    "&",
+    "&&",
+    "->",
+    "=",
+    "<>",
+    "<",
+    "<=",
+    ">",
+    ">=",
+    "+",
+    "-",
+    "*",
+    "/",
+    "+.",
+    "-.",
+    "*.",
+    "/.",
+    "@",
+    ".",
+    ".<",
+    ">.",
+    ".~",
+    "try",
+    "exception",
+    "of",
+    ":=",
+    "!",
+    "^",
+    "%",
+    "∀",
 ];
 
 fn spelling(lexer: &mut Lexer<Token>) -> Option<&'static str> {
@@ -65,6 +123,7 @@ fn spelling(lexer: &mut Lexer<Token>) -> Option<&'static str> {
         "⟩" => Some(">."),
         "~" | "∼" | "˜" => Some(".~"),
         "∧" => Some("&"),
+        "≻" => Some(">"),
         other => WORDS.iter().copied().find(|&word| word == other),
     }
 }
@@ -75,15 +134,26 @@ fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
     if length.is_some() { FilterResult::Skip } else { FilterResult::Emit(()) }
 }
 
+/// What a token is to a dialect that may not have it.
+fn admitted(token: Token, dialect: Dialect) -> Token {
+    use Token::{Foreign, Invalid, Section, Word};
+    match (token, dialect) {
+        (Word("try" | "exception" | "of"), Dialect::Generator | Dialect::Staged)
+        | (Word(":=" | "!" | "^"), Dialect::Generator | Dialect::Program)
+        | (Word(".<" | ">." | ".~"), Dialect::Program) => Foreign,
+        (Word("%" | "∀"), Dialect::Generator | Dialect::Program)
+        | (Section, Dialect::Program | Dialect::Staged) => Invalid,
+        _ => token,
+    }
+}
+
 /// The tokens up to the end of the program, and that end: [`Token::End`] or [`Token::Section`].
-pub fn tokens(text: &str) -> Vec<(Token, Span)> {
+pub fn tokens(text: &str, dialect: Dialect) -> Vec<(Token, Span)> {
     let (mut lexer, mut tokens) = (Token::lexer(text), Vec::new());
     while let Some(token) = lexer.next() {
-        tokens.push((
-            token.unwrap_or(Token::Invalid),
-            Span::new(lexer.span().start, lexer.span().end),
-        ));
-        if token == Ok(Token::Section) {
+        let token = admitted(token.unwrap_or(Token::Invalid), dialect);
+        tokens.push((token, Span::new(lexer.span().start, lexer.span().end)));
+        if token == Token::Section {
             return tokens;
         }
     }
@@ -93,7 +163,7 @@ pub fn tokens(text: &str) -> Vec<(Token, Span)> {
 }
 
 /// The error for a token that is wrong wherever it stands.
-pub fn refusal(token: Token, span: Span, text: &str) -> Option<Fault> {
+pub fn refusal(token: Token, span: Span, text: &str, dialect: Dialect) -> Option<Fault> {
     let word = &text[span.range()];
     let construct = match (token, word) {
         (Token::OpenComment, _) => {
@@ -107,7 +177,7 @@ pub fn refusal(token: Token, span: Span, text: &str) -> Option<Fault> {
         (Token::Invalid, _) => {
             return Some(Fault::stray_character(text, span, "a comment is written `(* … *)`"));
         }
-        (Token::Text, _) | (Token::Foreign, "^") => "strings",
+        (Token::Text, _) | (Token::Foreign | Token::Word(_), "^") => "strings",
         (Token::Foreign, "try" | "exception") => "exceptions",
         (Token::Foreign, "while" | "for") => "loops",
         (Token::Foreign, "open" | "module" | "include" | "struct" | "external" | "val") => {
@@ -121,13 +191,27 @@ pub fn refusal(token: Token, span: Span, text: &str) -> Option<Fault> {
         (Token::Foreign, "as") => "`as` patterns",
         (Token::Foreign, "of") => "variant types",
         (Token::Foreign, "|>" | "@@") => "application operators",
+        (Token::Foreign, "~") => "labelled arguments",
+        (Token::Foreign, _) if !word.starts_with('\'') => "brackets and escapes",
         (Token::Foreign, _) => "characters",
         _ => return None,
     };
-    Some(unsupported(span, construct))
+    Some(dialect.unsupported(span, construct))
 }
 
-pub fn unsupported(span: Span, construct: &str) -> Fault {
-    let hint = "the language has functions, integers, floats, Booleans, tuples, lists and code";
-    Fault::error(span, format!("{construct} are not supported"), hint)
+impl Dialect {
+    pub fn unsupported(self, span: Span, construct: &str) -> Fault {
+        let hint = match self {
+            Dialect::Generator => {
+                "the language has functions, integers, floats, Booleans, tuples, lists and code"
+            }
+            Dialect::Program => {
+                "the language has functions, integers, Booleans, tuples, lists and exceptions"
+            }
+            Dialect::Staged => {
+                "the language has functions, integers, Booleans, tuples, lists, cells and code"
+            }
+        };
+        Fault::error(span, format!("{construct} are not supported"), hint)
+    }
 }

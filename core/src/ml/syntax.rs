@@ -3,18 +3,22 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::Dialect;
 use crate::ids::{Table, id};
 use crate::source::Span;
 
 id!(ExprId);
 id!(BinderId);
 id!(ConstructorId);
+id!(ExceptionId);
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Program {
+    pub dialect: Dialect,
     pub exprs: Table<ExprId, Expr>,
     pub binders: Table<BinderId, Binder>,
     pub constructors: Table<ConstructorId, Constructor>,
+    pub exceptions: Table<ExceptionId, Exception>,
     /// The definitions, and then the entry.
     pub main: ExprId,
     /// Whether it is written as the call-by-name rules of the code generator paper's Section 2.
@@ -58,6 +62,9 @@ pub enum ExprKind {
     Construct(ConstructorId, Vec<ExprId>),
     Quote(ExprId),
     Escape(ExprId),
+    Try(ExprId, Vec<Arm>),
+    /// A form with `%`: it takes code for its parts, and builds the code of this form.
+    Combinator(Box<ExprKind>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -83,12 +90,32 @@ pub enum Operator {
     /// `Random.int n`; any integer if `n` is 0.
     AnyInt,
     FloatOfInt,
+    Raise,
+    /// Makes an exception, of one operand if it carries a value.
+    Exception(ExceptionId),
+    Ref,
+    Deref,
+    Assign,
+    Fix,
+    /// `%e`
+    Lift,
+    /// Stands only in a combinator.
+    AssertPos,
+}
+
+#[derive(Debug, Clone)]
+pub struct Exception {
+    pub name: Rc<str>,
+    /// The type of the value that it carries. A message is read as `()`.
+    pub payload: Option<Type>,
 }
 
 /// `let` or `let rec`, with all that `and` joins. `e; …` is `let _ = e in …`.
 #[derive(Debug, Clone)]
 pub struct Item {
     pub is_recursive: bool,
+    /// `let%`
+    pub is_combinator: bool,
     pub bindings: Vec<(Pattern, ExprId)>,
 }
 
@@ -114,6 +141,7 @@ pub enum PatternKind {
     /// The first elements, and a pattern for the rest unless there is none.
     List(Vec<Pattern>, Option<Box<Pattern>>),
     Annotated(Box<Pattern>, Type),
+    Exception(ExceptionId, Option<Box<Pattern>>),
 }
 
 /// A way to build code.
@@ -136,11 +164,22 @@ pub enum Form {
 }
 
 /// A type as it is written: a name with arguments. `->`, `*` and `&` are names too, and a variable's
-/// begins with a quote.
+/// begins with a quote. [`CODE`] and [`FORALL`] are the names of the staged types.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type {
     pub name: Rc<str>,
     pub args: Vec<Type>,
+}
+
+/// `<t>^g` has the arguments `t` and, if it is written, `g`.
+pub const CODE: &str = "<>";
+/// `forall g > b. t` has the arguments `t`, `g` and, if it is written, `b`.
+pub const FORALL: &str = "∀";
+
+impl Item {
+    pub fn new(is_recursive: bool, bindings: Vec<(Pattern, ExprId)>) -> Item {
+        Item { is_recursive, is_combinator: false, bindings }
+    }
 }
 
 impl Program {
@@ -163,6 +202,13 @@ impl Program {
             | ExprKind::Annotated(..)
             | ExprKind::Operation(Operator::Cons, _)) => {
                 kind.children().into_iter().all(|child| self.is_value(child))
+            }
+            ExprKind::Operation(Operator::Fix, operands) => {
+                matches!(self.unannotated(operands[0]), ExprKind::Fun(params, body) if params.len() > 1 || self.is_value(*body))
+            }
+            kind @ ExprKind::Block(items, _) if self.dialect == Dialect::Staged => {
+                items.iter().all(|item| !item.is_combinator)
+                    && kind.children().into_iter().all(|child| self.is_value(child))
             }
             _ => false,
         }
@@ -194,7 +240,8 @@ impl ExprKind {
             | ExprKind::List(all)
             | ExprKind::Construct(_, all) => all.clone(),
             ExprKind::If(all) => all.to_vec(),
-            ExprKind::Match(scrutinee, arms) => [*scrutinee]
+            ExprKind::Combinator(form) => form.children(),
+            ExprKind::Match(scrutinee, arms) | ExprKind::Try(scrutinee, arms) => [*scrutinee]
                 .into_iter()
                 .chain(arms.iter().flat_map(|arm| arm.guard.into_iter().chain([arm.body])))
                 .collect(),
@@ -218,6 +265,14 @@ impl Pattern {
         }
     }
 
+    /// The type after the colon, if it begins with `forall`.
+    pub fn signature(&self) -> Option<&Type> {
+        match &self.kind {
+            PatternKind::Annotated(_, written) if written.is(FORALL) => Some(written),
+            _ => None,
+        }
+    }
+
     pub fn binders(&self, found: &mut Vec<BinderId>) {
         match &self.kind {
             PatternKind::Any | PatternKind::Literal(_) => {}
@@ -227,6 +282,9 @@ impl Pattern {
                 first.iter().chain(rest.as_deref()).for_each(|part| part.binders(found))
             }
             PatternKind::Annotated(inner, _) => inner.binders(found),
+            PatternKind::Exception(_, payload) => {
+                payload.iter().for_each(|inner| inner.binders(found))
+            }
         }
     }
 }
@@ -255,6 +313,16 @@ impl Type {
         self.name.starts_with('\'')
     }
 
+    /// The variables that a signature quantifies at its start, each with any bound, and the rest.
+    pub fn quantifiers(&self) -> (Vec<&[Type]>, &Type) {
+        let (mut quantifiers, mut rest) = (Vec::new(), self);
+        while rest.is(FORALL) {
+            quantifiers.push(&rest.args[1..]);
+            rest = &rest.args[0];
+        }
+        (quantifiers, rest)
+    }
+
     /// The members of an intersection; any other type is its own only member.
     pub fn conjuncts(&self) -> &[Type] {
         if self.is("&") { &self.args } else { std::slice::from_ref(self) }
@@ -270,6 +338,9 @@ impl Type {
     }
 
     fn write(&self, f: &mut fmt::Formatter, context: u8) -> fmt::Result {
+        if self.is(CODE) {
+            return write!(f, "⟨{}⟩", self.args[0]);
+        }
         let level =
             ["->", "&", "*"].iter().position(|&name| self.is(name)).map_or(3, |level| level as u8);
         let (is_infix, is_bracketed) =

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::DEEPEST;
-use super::syntax::Type;
+use super::syntax::{CODE, FORALL, Type};
 use crate::ids::{Table, id};
 
 type Application = (Rc<str>, Rc<[TypeId]>);
@@ -55,7 +55,7 @@ impl Types {
         self.nodes.push(Node::Applied(name.into(), args.into()))
     }
 
-    /// A written type, with one variable for each name.
+    /// A written type, with one variable for each name. Classifiers are left out.
     pub fn written(
         &mut self,
         written: &Type,
@@ -65,7 +65,12 @@ impl Types {
         if written.is_variable() {
             return self.variable_for(Rc::clone(&written.name), level, variables);
         }
-        let args = written.args.iter().map(|arg| self.written(arg, level, variables)).collect();
+        if written.is(FORALL) {
+            return self.written(&written.args[0], level, variables);
+        }
+        let count = if written.is(CODE) { 1 } else { written.args.len() };
+        let args =
+            written.args[..count].iter().map(|arg| self.written(arg, level, variables)).collect();
         self.nodes.push(Node::Applied(Rc::clone(&written.name), args))
     }
 
@@ -97,6 +102,15 @@ impl Types {
     pub fn head(&mut self, id: TypeId) -> Result<Option<Application>, Clash> {
         Ok(if let (_, Node::Applied(name, args)) = self.open(id, 0)? {
             Some((name, args))
+        } else {
+            None
+        })
+    }
+
+    /// If it is a variable: which one, and whether a `let` has generalised it.
+    pub fn variable(&mut self, id: TypeId) -> Result<Option<(TypeId, bool)>, Clash> {
+        Ok(if let (id, Node::Variable(level)) = self.open(id, 0)? {
+            Some((id, level == GENERIC))
         } else {
             None
         })

@@ -41,6 +41,7 @@ impl Cps<'_> {
     ) -> Translated<()> {
         match &pattern.kind {
             PatternKind::Any | PatternKind::Literal(Literal::Unit) => {}
+            PatternKind::Exception(..) => unreachable!("it is of another dialect"),
             PatternKind::Annotated(inner, _) => {
                 self.destructure(inner, value, of, otherwise, scope)?
             }

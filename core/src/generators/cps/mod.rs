@@ -215,6 +215,7 @@ impl<'a> Cps<'a> {
                 )]
             }),
             ExprKind::Quote(_) | ExprKind::Escape(_) => unreachable!("staging comes first"),
+            ExprKind::Try(..) | ExprKind::Combinator(_) => unreachable!("it is of another dialect"),
         };
         self.depth -= 1;
         value
@@ -286,6 +287,7 @@ impl<'a> Cps<'a> {
             Operator::Infix(_) | Operator::AnyInt | Operator::FloatOfInt | Operator::GensymCont => {
                 Ok(Vec::new())
             }
+            _ => unreachable!("it is of another dialect"),
         }
     }
 

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Parsed, Parser, too_deep};
-use crate::ml::DEEPEST;
-use crate::ml::lexer::{Token, unsupported};
-use crate::ml::syntax::{Constructor, ConstructorId, Form, Type};
+use crate::ml::lexer::Token;
+use crate::ml::syntax::{CODE, Constructor, ConstructorId, Form, Type};
+use crate::ml::{DEEPEST, Dialect};
 use crate::source::{Fault, nearest, plural, quoted};
 
 const CONSTRUCTOR: &str =
@@ -14,9 +14,13 @@ const CONSTRUCTOR: &str =
 impl Parser<'_> {
     /// `constructor` and `candidates` are keywords only where no variable has the name.
     pub fn is_at_declaration(&self) -> bool {
-        self.token() == Token::Name
-            && ["type", "constructor", "candidates"].contains(&self.word())
-            && self.lookup(self.word()).is_none()
+        let keywords = ["type", "constructor", "candidates"];
+        let keywords =
+            if self.program.dialect == Dialect::Generator { &keywords[..] } else { &keywords[..1] };
+        self.is("exception")
+            || self.token() == Token::Name
+                && keywords.contains(&self.word())
+                && self.lookup(self.word()).is_none()
     }
 
     /// Reads a declaration, if one comes next.
@@ -24,7 +28,12 @@ impl Parser<'_> {
         if !self.is_at_declaration() {
             return Ok(false);
         }
+        let start = self.span();
         match self.advance() {
+            "exception" => self.exception_declaration()?,
+            "type" if self.program.dialect != Dialect::Generator => {
+                return Err(self.unsupported(start, "type definitions"));
+            }
             "type" => self.type_declaration()?,
             "constructor" => self.constructor_declaration()?,
             _ => {
@@ -50,7 +59,7 @@ impl Parser<'_> {
         }
         let name = self.advance();
         self.program.type_names.push((name.into(), arity));
-        if self.is("=") { Err(unsupported(self.span(), "type definitions").into()) } else { Ok(()) }
+        if self.is("=") { Err(self.unsupported(self.span(), "type definitions")) } else { Ok(()) }
     }
 
     fn constructor_declaration(&mut self) -> Parsed<()> {
@@ -141,9 +150,15 @@ impl Parser<'_> {
 
     pub fn r#type(&mut self) -> Parsed<Type> {
         self.nested(|parser| {
+            if parser.is_at_forall() {
+                return parser.forall();
+            }
             let mut conjuncts = parser.separated("&", |parser| {
                 Ok(joined("*", parser.separated("*", Self::applied_type)?))
             })?;
+            if conjuncts.len() > 1 && parser.program.dialect != Dialect::Generator {
+                return Err(parser.unsupported(parser.span(), "intersection types"));
+            }
             conjuncts.sort();
             conjuncts.dedup();
             let from = joined("&", conjuncts);
@@ -169,6 +184,8 @@ impl Parser<'_> {
         let (start, mut args) = (self.span(), Vec::new());
         if self.token() == Token::TypeVariable {
             args.push(Type::new(self.advance(), []));
+        } else if self.program.dialect == Dialect::Staged && (self.is("<") || self.is(".<")) {
+            args.push(self.code_type()?);
         } else if self.eat("(") {
             args = self.separated(",", Self::r#type)?;
             self.close(")", start)?;
@@ -177,6 +194,11 @@ impl Parser<'_> {
             let (span, name) = (self.span(), self.advance());
             let known = self.program.type_names.iter().rfind(|(known, _)| &**known == name);
             let Some(&(_, arity)) = known else {
+                if self.program.dialect != Dialect::Generator {
+                    return Err(
+                        self.unsupported(span, &format!("values of the type {}", quoted(name)))
+                    );
+                }
                 return Err(Fault::error(
                     span,
                     format!("there is no type {}", quoted(name)),
@@ -192,7 +214,14 @@ impl Parser<'_> {
                 )
                 .into());
             }
-            args = vec![Type::new(name, args)];
+            args = vec![Type::new(
+                if (name, arity) == ("code", 1) && self.program.dialect == Dialect::Staged {
+                    CODE
+                } else {
+                    name
+                },
+                args,
+            )];
             if self.depth + args[0].size() > 2 * DEEPEST {
                 return Err(too_deep(span));
             }

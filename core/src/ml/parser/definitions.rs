@@ -1,9 +1,9 @@
 //! `let`, `fun`, `function` and `match`: all that binds variables.
 
 use super::{Parsed, Parser, too_deep};
-use crate::ml::DEEPEST;
-use crate::ml::lexer::{Token, unsupported};
+use crate::ml::lexer::Token;
 use crate::ml::syntax::{Arm, ExprId, ExprKind, Item, Pattern, PatternKind};
+use crate::ml::{DEEPEST, Dialect};
 use crate::source::{Fault, Span, quoted};
 
 const LET: &str = "a definition is written `let f x = body`";
@@ -11,13 +11,14 @@ const LET: &str = "a definition is written `let f x = body`";
 impl Parser<'_> {
     /// Reads `let …` without its `in`, and brings its variables into scope.
     pub fn item(&mut self) -> Parsed<Item> {
-        let is_recursive = self.advance() == "letrec" || self.eat("rec");
+        let (keyword, is_combinator) = (self.advance(), self.eat_percent());
+        let is_recursive = keyword == "letrec" || self.eat("rec");
         let mut names = if is_recursive { self.bind_recursive_names() } else { Vec::new() };
         let mut bindings = Vec::new();
         while bindings.is_empty() || self.eat("and") {
             let is_function =
                 self.token() == Token::Name && !matches!(self.ahead(1), Token::Word("," | "::"));
-            let pattern = match names.pop().filter(|name: &Pattern| name.span == self.span()) {
+            let mut pattern = match names.pop().filter(|name: &Pattern| name.span == self.span()) {
                 Some(name) => {
                     self.advance();
                     name
@@ -26,6 +27,11 @@ impl Parser<'_> {
                 None if is_function => self.simple_pattern()?,
                 None => self.pattern()?,
             };
+            if self.program.dialect == Dialect::Staged && self.eat(":") {
+                let (span, written) = (pattern.span, self.r#type()?);
+                pattern =
+                    Pattern { kind: PatternKind::Annotated(Box::new(pattern), written), span };
+            }
             let value = self.function("=", LET)?;
             if is_recursive && !matches!(self.program.unannotated(value), ExprKind::Fun(..)) {
                 return Err(Fault::error(
@@ -40,7 +46,7 @@ impl Parser<'_> {
         if !is_recursive {
             self.bind_patterns(bindings.iter().map(|(pattern, _)| pattern))?;
         }
-        Ok(Item { is_recursive, bindings })
+        Ok(Item { is_recursive, is_combinator, bindings })
     }
 
     /// Looks ahead for the names that `and` adds, since each body can use them all. The first is last.
@@ -60,7 +66,7 @@ impl Parser<'_> {
                 Token::Word("let" | "letrec") if ends_expression(before) => break,
                 Token::Word("let" | "letrec") => open_lets += 1,
                 Token::Word("in") if open_lets > 0 => open_lets -= 1,
-                Token::Word("in" | ";;") => break,
+                Token::Word("in" | ";;" | "exception") => break,
                 _ => {}
             }
         }
@@ -113,32 +119,31 @@ impl Parser<'_> {
             .into());
         }
         let result = self.program.add(ExprKind::Variable(binder), name.span);
-        self.add(
-            ExprKind::Block(
-                vec![Item { is_recursive: true, bindings: vec![(name, value)] }],
-                result,
-            ),
-            start,
-        )
+        self.add(ExprKind::Block(vec![Item::new(true, vec![(name, value)])], result), start)
     }
 
     /// `function …` is `fun x -> match x with …`.
     pub fn function_by_cases(&mut self, start: Span) -> Parsed<ExprId> {
         let binder = self.new_binder("arg", Span::default());
         let scrutinee = self.program.add(ExprKind::Variable(binder), start);
-        let body = self.arms(scrutinee, start)?;
+        let body = self.r#match(scrutinee, start)?;
         self.add(
             ExprKind::Fun(vec![Pattern { kind: PatternKind::Bind(binder), span: start }], body),
             start,
         )
     }
 
-    pub fn arms(&mut self, scrutinee: ExprId, start: Span) -> Parsed<ExprId> {
+    pub fn r#match(&mut self, scrutinee: ExprId, start: Span) -> Parsed<ExprId> {
+        let arms = self.arms()?;
+        self.add(ExprKind::Match(scrutinee, arms), start)
+    }
+
+    pub fn arms(&mut self) -> Parsed<Vec<Arm>> {
         let mut arms = Vec::new();
         while self.eat("|") || arms.is_empty() {
             let (mark, pattern) = (self.scope.bound.len(), self.pattern()?);
             if self.is("|") {
-                return Err(unsupported(self.span(), "or-patterns").into());
+                return Err(self.unsupported(self.span(), "or-patterns"));
             }
             self.bind_patterns([&pattern])?;
             let guard = self.eat("when").then(|| self.expression()).transpose()?;
@@ -146,7 +151,7 @@ impl Parser<'_> {
             arms.push(Arm { pattern, guard, body: self.expression()? });
             self.close_scope(mark);
         }
-        self.add(ExprKind::Match(scrutinee, arms), start)
+        Ok(arms)
     }
 
     pub fn bind_patterns<'p>(

@@ -1,7 +1,8 @@
 //! Expressions, from the loosest form to the tightest.
 
 use super::{Parsed, Parser};
-use crate::ml::lexer::{Token, unsupported};
+use crate::ml::Dialect;
+use crate::ml::lexer::Token;
 use crate::ml::syntax::{ExprId, ExprKind, Form, Literal, Operator, Pattern, PatternKind};
 use crate::source::{Fault, Span, nearest, plural, quoted};
 
@@ -23,13 +24,17 @@ fn precedence(token: Token) -> Option<(&'static str, u8, bool)> {
 
 const UNARY: u8 = 8;
 
-fn primitive(name: &str) -> Option<Operator> {
-    Some(match name {
-        "gensym" => Operator::Gensym,
-        "assume" => Operator::Assume,
-        "Random.bool" => Operator::AnyBool,
-        "Random.int" => Operator::AnyInt,
-        "float_of_int" | "float" => Operator::FloatOfInt,
+fn primitive(name: &str, dialect: Dialect) -> Option<Operator> {
+    use Dialect::{Generator, Program, Staged};
+    Some(match (name, dialect) {
+        ("gensym", Generator) => Operator::Gensym,
+        ("float_of_int" | "float", Generator) => Operator::FloatOfInt,
+        ("assume", Generator | Program) => Operator::Assume,
+        ("Random.bool", _) => Operator::AnyBool,
+        ("Random.int", _) => Operator::AnyInt,
+        ("raise", Program) => Operator::Raise,
+        ("ref", Staged) => Operator::Ref,
+        ("fix", Staged) => Operator::Fix,
         _ => return None,
     })
 }
@@ -44,7 +49,7 @@ impl Parser<'_> {
                 self.expect("in", "a local definition is written `let x = value in body`")?;
                 continue;
             }
-            let expr = self.tuple()?;
+            let expr = self.assignment()?;
             if self.eat(";")
                 && !matches!(self.token(), Token::Word(")" | "end" | ";;" | "in") | Token::End)
             {
@@ -60,7 +65,7 @@ impl Parser<'_> {
         }
     }
 
-    fn tuple(&mut self) -> Parsed<ExprId> {
+    pub fn tuple(&mut self) -> Parsed<ExprId> {
         let (start, mut parts) = (self.span(), vec![self.infix(0)?]);
         while self.eat(",") {
             parts.push(self.infix(0)?);
@@ -76,24 +81,34 @@ impl Parser<'_> {
             {
                 let span = parser.span();
                 parser.advance();
+                let is_combinator = parser.eat_percent();
+                // `@%` is application, which groups to the left.
+                let is_right = is_right && !(is_combinator && word == "@");
                 let right = parser.infix(level + u8::from(!is_right))?;
-                let kind = parser.operation(word, span, left, right)?;
+                let kind = match is_combinator {
+                    true => parser.infix_combinator(word, span, left, right)?,
+                    false => parser.operation(word, span, left, right)?,
+                };
                 left = parser.add(kind, start)?;
             }
             Ok(left)
         })
     }
 
-    fn operation(
+    pub fn operation(
         &mut self,
         word: &'static str,
         span: Span,
         left: ExprId,
         right: ExprId,
     ) -> Parsed<ExprKind> {
+        let dialect = self.program.dialect;
         let mut constant =
             |value: bool| self.program.add(ExprKind::Literal(Literal::Bool(value)), span);
         Ok(match word {
+            "+." | "-." | "*." | "/." if dialect != Dialect::Generator => {
+                return Err(self.unsupported(span, "floats"));
+            }
             "||" => ExprKind::If([left, constant(true), right]),
             "&&" | "&" => ExprKind::If([left, right, constant(false)]),
             "::" => ExprKind::Operation(Operator::Cons, vec![left, right]),
@@ -112,12 +127,29 @@ impl Parser<'_> {
             {
                 return self.fixpoint();
             }
-            Token::Word("fun" | "function" | "match" | "if" | "-" | "-." | "assert") => {}
+            Token::Word("fun" | "function" | "match" | "if" | "-" | "-." | "assert" | "try") => {}
             _ => return self.application(),
         }
         let Token::Word(word) = self.token() else { return self.application() };
         self.advance();
+        if matches!(word, "fun" | "if" | "assert") && self.eat_percent() {
+            let form = self.keyword_form(word, start, true)?;
+            return Ok(self.as_combinator(form));
+        }
+        self.keyword_form(word, start, false)
+    }
+
+    fn keyword_form(
+        &mut self,
+        word: &'static str,
+        start: Span,
+        is_combinator: bool,
+    ) -> Parsed<ExprId> {
         match word {
+            "try" => self.r#try(start),
+            "-." if self.program.dialect != Dialect::Generator => {
+                Err(self.unsupported(start, "floats"))
+            }
             "fun" => self
                 .function("->", "a function is written `fun x -> body`")
                 .inspect(|&fun| self.program.exprs[fun].span.start = start.start),
@@ -125,9 +157,9 @@ impl Parser<'_> {
             "match" => {
                 let scrutinee = self.expression()?;
                 self.expect("with", "write `match value with pattern -> body | …`")?;
-                self.arms(scrutinee, start)
+                self.r#match(scrutinee, start)
             }
-            "if" => self.conditional(start),
+            "if" => self.conditional(start, is_combinator),
             "assert" => {
                 let condition = self.atom()?;
                 self.add(ExprKind::Operation(Operator::Assert, vec![condition]), start)
@@ -136,7 +168,7 @@ impl Parser<'_> {
         }
     }
 
-    fn conditional(&mut self, start: Span) -> Parsed<ExprId> {
+    fn conditional(&mut self, start: Span, is_combinator: bool) -> Parsed<ExprId> {
         let condition = if self.is("*") {
             let star = self.span();
             self.advance();
@@ -145,11 +177,21 @@ impl Parser<'_> {
             self.expression()?
         };
         self.expect("then", "write `if condition then a else b`")?;
-        let yes = self.tuple()?;
-        let no = if self.eat("else") {
-            self.tuple()?
+        let mut yes = self.assignment()?;
+        let no = if is_combinator {
+            self.expect("else", "write `if% condition then a else b`")?;
+            self.assignment()?
+        } else if self.eat("else") {
+            self.assignment()?
         } else {
-            self.program.add(ExprKind::Literal(Literal::Unit), self.since(start))
+            let unit = ExprKind::Literal(Literal::Unit);
+            // There `:=` gives a value, which a lone branch discards.
+            if self.program.dialect == Dialect::Staged {
+                let (span, item) = (self.program.exprs[yes].span, self.discard(yes));
+                let unit = self.program.add(unit.clone(), span);
+                yes = self.add(ExprKind::Block(vec![item], unit), span)?;
+            }
+            self.program.add(unit, self.since(start))
         };
         self.add(ExprKind::If([condition, yes, no]), start)
     }
@@ -179,14 +221,16 @@ impl Parser<'_> {
 
     fn application(&mut self) -> Parsed<ExprId> {
         let start = self.span();
-        let operator = primitive(self.word())
-            .filter(|_| self.lookup(self.word()).is_none() && is_atom(self.ahead(1)));
+        let is_free = self.token() == Token::Name && self.lookup(self.word()).is_none();
+        let operator = primitive(self.word(), self.program.dialect)
+            .filter(|_| is_free && is_atom(self.ahead(1)));
         let head = match operator {
             _ if self.token() == Token::Constructor => self.construction(true)?,
+            _ if is_free && self.is_at_failwith() => self.failwith()?,
+            _ if is_free && self.is_at_assert_pos() => self.assert_pos()?,
             Some(operator) => {
                 self.advance();
-                let operand = self.atom()?;
-                self.add(ExprKind::Operation(operator, vec![operand]), start)?
+                self.prefix(operator, start)?
             }
             None => self.atom()?,
         };
@@ -198,6 +242,11 @@ impl Parser<'_> {
     }
 
     fn construction(&mut self, takes_argument: bool) -> Parsed<ExprId> {
+        match self.program.dialect {
+            Dialect::Generator => {}
+            Dialect::Program => return self.exception(takes_argument),
+            Dialect::Staged => return Err(self.unsupported(self.span(), "constructors")),
+        }
         let (start, id) = (self.span(), self.constructor()?);
         let constructor = &self.program.constructors[id];
         let (name, expected) = (
@@ -228,7 +277,7 @@ impl Parser<'_> {
         self.add(ExprKind::Construct(id, args), start)
     }
 
-    fn atom(&mut self) -> Parsed<ExprId> {
+    pub fn atom(&mut self) -> Parsed<ExprId> {
         let start = self.span();
         if let Some(literal) = self.literal()? {
             return self.add(ExprKind::Literal(literal), start);
@@ -239,6 +288,10 @@ impl Parser<'_> {
                 self.variable(name, start)
             }
             Token::Constructor => self.construction(false),
+            Token::Word(word @ ("!" | "%")) => {
+                self.advance();
+                self.prefix(if word == "!" { Operator::Deref } else { Operator::Lift }, start)
+            }
             Token::Word(opener @ ("(" | "begin" | "[" | ".<" | ".~")) => {
                 self.advance();
                 self.bracketed(opener, start)
@@ -290,6 +343,9 @@ impl Parser<'_> {
         let digits = || self.word().replace('_', "");
         let literal = match (self.token(), self.ahead(1)) {
             (Token::Int, _) => digits().parse().ok().map(Literal::Int),
+            (Token::Float, _) if self.program.dialect != Dialect::Generator => {
+                return Err(self.unsupported(self.span(), "floats"));
+            }
             (Token::Float, _) => digits().parse().ok().map(Literal::Float),
             (Token::Word(word @ ("true" | "false")), _) => Some(Literal::Bool(word == "true")),
             (Token::Word("("), Token::Word(")")) | (Token::Word("begin"), Token::Word("end")) => {
@@ -309,11 +365,18 @@ impl Parser<'_> {
         if let Some(binder) = self.lookup(name) {
             return Ok(self.program.add(ExprKind::Variable(binder), span));
         }
-        let (operator, ignores_argument) = match (primitive(name), name) {
+        let (operator, ignores_argument) = match (primitive(name, self.program.dialect), name) {
             (Some(operator), _) => (operator, false),
             (None, "read_int") => (Operator::AnyInt, true),
-            (None, "ref") => return Err(unsupported(span, "references").into()),
-            (None, "raise" | "failwith") => return Err(unsupported(span, "exceptions").into()),
+            (None, "ref") => return Err(self.unsupported(span, "references")),
+            (None, "failwith" | "invalid_arg" | "assertPos") if self.is_keyword_function(name) => {
+                let message = format!("{} needs its arguments", quoted(name));
+                return Err(Fault::error(span, message, "write them right after it").into());
+            }
+            (None, "print_string" | "print_endline" | "string_of_int") => {
+                return Err(self.unsupported(span, "strings"));
+            }
+            (None, "raise" | "failwith") => return Err(self.unsupported(span, "exceptions")),
             (None, _) => return Err(self.undefined(name, span).into()),
         };
         let binder = self.new_binder("arg", Span::default());
@@ -324,6 +387,10 @@ impl Parser<'_> {
         let operand = self.program.add(operand, span);
         let body = self.program.add(ExprKind::Operation(operator, vec![operand]), span);
         Ok(self.program.add(ExprKind::Fun(vec![Pattern { kind: param, span }], body), span))
+    }
+
+    fn is_keyword_function(&self, name: &str) -> bool {
+        self.program.dialect == if name == "assertPos" { Dialect::Staged } else { Dialect::Program }
     }
 
     fn undefined(&self, name: &str, span: Span) -> Fault {
@@ -343,7 +410,7 @@ impl Parser<'_> {
     }
 }
 
-fn is_atom(token: Token) -> bool {
+pub fn is_atom(token: Token) -> bool {
     use Token::{Constructor, Float, Int, Name, Text, Word};
     matches!(
         token,
@@ -351,6 +418,6 @@ fn is_atom(token: Token) -> bool {
             | Int
             | Float
             | Text
-            | Word("(" | "begin" | "[" | ".<" | ".~" | "true" | "false")
+            | Word("(" | "begin" | "[" | ".<" | ".~" | "true" | "false" | "!" | "%")
     )
 }

@@ -2,20 +2,22 @@
 
 mod declarations;
 mod definitions;
+mod exceptions;
 mod expressions;
 mod patterns;
 mod rules;
+mod staged;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::DEEPEST;
 use super::lexer::{self, Token};
 use super::syntax::{
-    Binder, BinderId, ConstructorId, ExprId, ExprKind, Form, Item, Pattern, PatternKind, Program,
-    Type,
+    Binder, BinderId, ConstructorId, ExceptionId, ExprId, ExprKind, Form, Item, Pattern,
+    PatternKind, Program, Type,
 };
+use super::{DEEPEST, Dialect};
 use crate::source::{Fault, Span, quoted};
 
 pub type Parsed<T> = Result<T, Box<Fault>>;
@@ -37,15 +39,32 @@ struct Scope {
     /// The visible binders, in the order in which they were bound.
     bound: Vec<BinderId>,
     constructors: FxHashMap<Rc<str>, ConstructorId>,
+    exceptions: FxHashMap<Rc<str>, ExceptionId>,
+}
+
+/// Reads a program that has no constructors of code.
+pub fn parse(text: &str, dialect: Dialect) -> Parsed<Program> {
+    let declarations = if dialect == Dialect::Program { exceptions::BUILT_IN } else { "" };
+    parse_with(text, dialect, declarations, &[])
 }
 
 /// `declarations` is a text of the constructors that every program of the language has, and `forms`
 /// names those of them that are not plain.
-pub fn parse(text: &str, declarations: &str, forms: &[(&str, Form)]) -> Parsed<Program> {
-    let (mut program, mut scope, mut items) = (Program::default(), Scope::default(), Vec::new());
-    program.type_names =
-        ["unit", "bool", "int", "float", "code"].map(|name| (name.into(), 0)).into();
-    program.type_names.push(("list".into(), 1));
+pub fn parse_with(
+    text: &str,
+    dialect: Dialect,
+    declarations: &str,
+    forms: &[(&str, Form)],
+) -> Parsed<Program> {
+    let (mut program, mut scope, mut items) =
+        (Program { dialect, ..Program::default() }, Scope::default(), Vec::new());
+    let own_types: &[(&str, usize)] = match dialect {
+        Dialect::Generator => &[("float", 0), ("code", 0)],
+        Dialect::Program => &[("exn", 0)],
+        Dialect::Staged => &[("ref", 1), ("code", 1)],
+    };
+    let types = [("unit", 0), ("bool", 0), ("int", 0), ("list", 1)].iter().chain(own_types);
+    program.type_names = types.map(|&(name, arity)| (name.into(), arity)).collect();
     for built_in in [declarations, PRELUDE] {
         let mut parser = Parser::new(built_in, &mut program, &mut scope);
         parser.top_level(&mut items)?;
@@ -58,7 +77,11 @@ pub fn parse(text: &str, declarations: &str, forms: &[(&str, Form)]) -> Parsed<P
 
     let mut parser = Parser::new(text, &mut program, &mut scope);
     while parser.declaration()? {}
-    let main = if parser.is_at_rule() { parser.rules()? } else { parser.program(items)? };
+    let main = if dialect == Dialect::Generator && parser.is_at_rule() {
+        parser.rules()?
+    } else {
+        parser.program(items)?
+    };
     let (last, span) = parser.tokens[parser.next];
     program.automaton = (last == Token::Section).then_some(span.start as usize);
     program.main = main;
@@ -85,7 +108,14 @@ pub fn candidates(text: &str, of: &Program) -> Parsed<Vec<Type>> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, program: &'a mut Program, scope: &'a mut Scope) -> Self {
-        Parser { text, tokens: lexer::tokens(text), next: 0, program, scope, depth: 0 }
+        Parser {
+            text,
+            tokens: lexer::tokens(text, program.dialect),
+            next: 0,
+            program,
+            scope,
+            depth: 0,
+        }
     }
 
     /// The entry is the last expression, else `main`, else the last definition.
@@ -119,7 +149,9 @@ impl<'a> Parser<'a> {
                 last = Some(self.expression()?);
             } else {
                 let (start, mark, item) = (self.span(), self.scope.bound.len(), self.item()?);
-                if self.eat("in") {
+                if item.is_combinator && !self.is("in") {
+                    return Err(self.unexpected("`in`", "`let%` builds code, so it needs a body"));
+                } else if self.eat("in") {
                     let body = self.expression()?;
                     self.close_scope(mark);
                     last = Some(self.add(ExprKind::Block(vec![item], body), start)?);
@@ -139,7 +171,7 @@ impl<'a> Parser<'a> {
 
     fn discard(&self, expr: ExprId) -> Item {
         let pattern = Pattern { kind: PatternKind::Any, span: self.program.exprs[expr].span };
-        Item { is_recursive: false, bindings: vec![(pattern, expr)] }
+        Item::new(false, vec![(pattern, expr)])
     }
 
     fn token(&self) -> Token {
@@ -205,14 +237,21 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, expected: &str, hint: &str) -> Box<Fault> {
-        Box::new(lexer::refusal(self.token(), self.span(), self.text).unwrap_or_else(|| {
-            let found = if self.token() == Token::End {
-                "but the text ends".to_owned()
-            } else {
-                format!("found {}", quoted(self.word()))
-            };
-            Fault::error(self.span(), format!("expected {expected}, {found}"), hint)
-        }))
+        Box::new(
+            lexer::refusal(self.token(), self.span(), self.text, self.program.dialect)
+                .unwrap_or_else(|| {
+                    let found = if self.token() == Token::End {
+                        "but the text ends".to_owned()
+                    } else {
+                        format!("found {}", quoted(self.word()))
+                    };
+                    Fault::error(self.span(), format!("expected {expected}, {found}"), hint)
+                }),
+        )
+    }
+
+    fn unsupported(&self, span: Span, construct: &str) -> Box<Fault> {
+        self.program.dialect.unsupported(span, construct).into()
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

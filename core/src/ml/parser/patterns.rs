@@ -1,7 +1,7 @@
 //! Patterns. Their variables are made here, and brought into scope by whoever asked for them.
 
 use super::{Parsed, Parser};
-use crate::ml::lexer::{Token, unsupported};
+use crate::ml::lexer::Token;
 use crate::ml::syntax::{Literal, Pattern, PatternKind};
 
 impl Parser<'_> {
@@ -20,9 +20,9 @@ impl Parser<'_> {
     }
 
     fn list_pattern(&mut self) -> Parsed<Pattern> {
-        let (start, mut first, mut last) = (self.span(), Vec::new(), self.simple_pattern()?);
+        let (start, mut first, mut last) = (self.span(), Vec::new(), self.applied_pattern()?);
         while self.eat("::") {
-            first.push(std::mem::replace(&mut last, self.simple_pattern()?));
+            first.push(std::mem::replace(&mut last, self.applied_pattern()?));
         }
         Ok(if first.is_empty() {
             last
@@ -32,6 +32,10 @@ impl Parser<'_> {
                 span: self.since(start),
             }
         })
+    }
+
+    fn applied_pattern(&mut self) -> Parsed<Pattern> {
+        if self.is_at_exception() { self.exception_pattern() } else { self.simple_pattern() }
     }
 
     pub fn is_at_simple_pattern(&self) -> bool {
@@ -53,7 +57,8 @@ impl Parser<'_> {
                 let name = self.advance();
                 PatternKind::Bind(self.new_binder(name, start))
             }
-            (None, Token::Constructor) => return Err(unsupported(start, "patterns on code").into()),
+            (None, _) if self.is_at_exception() => return self.exception_pattern(),
+            (None, Token::Constructor) => return Err(self.unsupported(start, "patterns on code")),
             _ if self.eat("_") => PatternKind::Any,
             _ if self.eat("[") => PatternKind::List(self.elements(start, Self::pattern)?, None),
             _ if self.eat("(") => {

@@ -53,8 +53,7 @@ impl Parser<'_> {
                 *bodies.get(&head)?,
             ))
         };
-        let item =
-            Item { is_recursive: true, bindings: heads.iter().filter_map(binding).collect() };
+        let item = Item::new(true, heads.iter().filter_map(binding).collect());
         let entry = self.program.add(ExprKind::Variable(heads[0]), start);
         Ok(self.program.add(ExprKind::Block(vec![item], entry), start))
     }

@@ -1,12 +1,17 @@
 //! Hindley–Milner type inference, with let-polymorphism under the value restriction.
 
+mod staged;
+
+pub use staged::fixed_variable;
+
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Dialect;
 use super::syntax::{
-    Arm, BinderId, ExprId, ExprKind, Form, Item, Literal, Operator, Pattern, PatternKind, Program,
-    Type,
+    Arm, BinderId, ExceptionId, ExprId, ExprKind, Form, Item, Literal, Operator, Pattern,
+    PatternKind, Program, Type,
 };
 use super::types::{Clash, Instance, TypeId, Types};
 use crate::ids::Table;
@@ -30,10 +35,21 @@ struct Inference<'a> {
     level: u32,
     /// The variables that annotations have named, in the current top-level definition.
     named: Instance<Rc<str>>,
+    /// The operands that a staged program lifts or compares, with their types.
+    constants: Vec<(Span, TypeId)>,
+    /// The variables that a signature makes polymorphic in their own definitions.
+    promised: FxHashMap<BinderId, TypeId>,
+    /// Whether the program's own types disagreed, and not just grew past a limit.
+    has_clashed: bool,
 }
 
 /// Brackets and escapes must have been translated away.
 pub fn infer(program: &Program) -> Inferred<Typing> {
+    judge(program)?
+}
+
+/// The inner error is a type error, and the outer one a limit.
+pub fn judge(program: &Program) -> Inferred<Inferred<Typing>> {
     let mut types = Types::new(5_000_000 + 200 * program.exprs.len());
     let unit = types.apply("unit", &[]);
     let (exprs, binders) =
@@ -45,9 +61,20 @@ pub fn infer(program: &Program) -> Inferred<Typing> {
         instances: FxHashMap::default(),
         polymorphic: FxHashSet::default(),
     };
-    let mut inference = Inference { program, typing, level: 0, named: Vec::new() };
-    inference.expr(program.main)?;
-    Ok(inference.typing)
+    let mut inference = Inference {
+        program,
+        typing,
+        level: 0,
+        named: Vec::new(),
+        constants: Vec::new(),
+        promised: FxHashMap::default(),
+        has_clashed: false,
+    };
+    match inference.expr(program.main).and_then(|_| inference.settle_constants()) {
+        Ok(()) => Ok(Ok(inference.typing)),
+        Err(fault) if inference.has_clashed => Ok(Err(fault)),
+        Err(fault) => Err(fault),
+    }
 }
 
 impl Typing {
@@ -113,8 +140,11 @@ impl Inference<'_> {
     fn agree(&mut self, span: Span, found: TypeId, expected: TypeId) -> Inferred<()> {
         let Err(clash) = self.typing.types.unify(found, expected) else { return Ok(()) };
         let [found, expected] = self.typing.types.show([found, expected]);
+        self.has_clashed = clash != Clash::TooLarge;
+        let staged_hint = staged::hint(&found, &expected);
         let hint = match (clash, found.as_str(), expected.as_str()) {
             (Clash::TooLarge, ..) => return Err(too_large(span)),
+            (Clash::Different, ..) if staged_hint.is_some() => staged_hint.unwrap_or_default(),
             (Clash::Infinite, ..) => {
                 "no type can contain itself; is an argument missing, or one too many?"
             }
@@ -158,7 +188,19 @@ impl Inference<'_> {
                 self.arrows(&params, result)
             }
             ExprKind::Apply(function, args) => self.application(*function, args)?,
-            ExprKind::Operation(operator, operands) => self.operation(*operator, operands)?,
+            ExprKind::Operation(operator, operands) => {
+                let (expected, result) = self.signature(*operator, operands);
+                operands
+                    .iter()
+                    .zip(expected)
+                    .try_for_each(|(&operand, of)| self.require(operand, of))?;
+                result
+            }
+            ExprKind::Combinator(form) => self.combinator(form)?,
+            ExprKind::Try(body, arms) => {
+                let (result, exn) = (self.expr(*body)?, self.base("exn"));
+                self.arms(exn, arms, result)?
+            }
             ExprKind::If([condition, yes, no]) => {
                 let (bool, result) = (self.base("bool"), self.fresh());
                 [(condition, bool), (yes, result), (no, result)]
@@ -176,10 +218,17 @@ impl Inference<'_> {
                 elements.iter().try_for_each(|&part| self.require(part, element))?;
                 self.typing.types.apply("list", &[element])
             }
-            ExprKind::Match(scrutinee, arms) => self.arms(*scrutinee, arms)?,
+            ExprKind::Match(scrutinee, arms) => {
+                let (matched, result) = (self.expr(*scrutinee)?, self.fresh());
+                self.arms(matched, arms, result)?
+            }
             ExprKind::Block(items, result) => {
                 items.iter().try_for_each(|item| self.item(item))?;
-                self.expr(*result)?
+                if items.iter().any(|item| item.is_combinator) {
+                    self.code_of(*result)?
+                } else {
+                    self.expr(*result)?
+                }
             }
             ExprKind::Annotated(inner, written) => {
                 let written = self.annotation(written);
@@ -202,7 +251,8 @@ impl Inference<'_> {
     }
 
     fn variable(&mut self, id: ExprId, binder: BinderId) -> Inferred<TypeId> {
-        let (scheme, mut instance) = (self.typing.binders[binder], Vec::new());
+        let scheme = self.promised.get(&binder).copied().unwrap_or(self.typing.binders[binder]);
+        let mut instance = Vec::new();
         let found = self.typing.types.instantiate(scheme, self.level, &mut instance);
         if !instance.is_empty() {
             self.typing.instances.insert(id, instance);
@@ -217,7 +267,8 @@ impl Inference<'_> {
         for (taken, &arg) in args.iter().enumerate() {
             let (param, rest) = (self.fresh(), self.fresh());
             let arrow = self.arrows(&[param], rest);
-            if self.typing.types.unify(result, arrow).is_err() {
+            if let Err(clash) = self.typing.types.unify(result, arrow) {
+                self.has_clashed = clash != Clash::TooLarge;
                 let [whole] = self.typing.types.show([whole]);
                 let message = format!(
                     "this has the type `{whole}`, so it takes {}, but is given {}",
@@ -227,7 +278,11 @@ impl Inference<'_> {
                 return Err(Fault::error(
                     self.program.exprs[function].span,
                     message,
-                    "are brackets or a `;` missing?",
+                    if whole.starts_with('⟨') {
+                        "code is applied with `@%`"
+                    } else {
+                        "are brackets or a `;` missing?"
+                    },
                 )
                 .into());
             }
@@ -237,20 +292,24 @@ impl Inference<'_> {
         Ok(result)
     }
 
-    fn operation(&mut self, operator: Operator, operands: &[ExprId]) -> Inferred<TypeId> {
-        let (any, code) = (self.fresh(), self.base("code"));
+    /// The types of an operator's operands, and of its result.
+    fn signature(&mut self, operator: Operator, operands: &[ExprId]) -> ([TypeId; 2], TypeId) {
+        let any = self.fresh();
         let is_false = |&operand: &ExprId| {
             matches!(self.program.exprs[operand].kind, ExprKind::Literal(Literal::Bool(false)))
         };
         let never_returns = operands.iter().all(is_false);
+        let is_staged = self.program.dialect == Dialect::Staged;
         let mut simple = |operand: &str, result: &str| ([self.base(operand); 2], self.base(result));
-        let (expected, result) = match operator {
+        match operator {
             Operator::Infix("+" | "-" | "*" | "/" | "mod") | Operator::AnyInt => {
                 simple("int", "int")
             }
             Operator::Infix("+." | "-." | "*." | "/.") => simple("float", "float"),
+            Operator::Infix(_) if is_staged => ([self.constant(operands[0]); 2], self.base("bool")),
             Operator::Infix(_) => ([any; 2], self.base("bool")),
             Operator::Assert if never_returns => ([self.base("bool"); 2], any),
+            Operator::Assert if is_staged => simple("bool", "bool"),
             Operator::Assert | Operator::Assume => simple("bool", "unit"),
             Operator::Gensym => simple("unit", "code"),
             Operator::AnyBool => simple("unit", "bool"),
@@ -260,16 +319,38 @@ impl Inference<'_> {
                 ([any, list], list)
             }
             Operator::GensymCont => {
+                let code = self.base("code");
                 let continuation = self.arrows(&[code], code);
-                return Ok(self.arrows(&[continuation], code));
+                ([any; 2], self.arrows(&[continuation], code))
             }
-        };
-        operands.iter().zip(expected).try_for_each(|(&operand, of)| self.require(operand, of))?;
-        Ok(result)
+            Operator::Raise => ([self.base("exn"); 2], any),
+            Operator::Exception(exception) => ([self.payload(exception); 2], self.base("exn")),
+            Operator::Ref => ([any; 2], self.typing.types.apply("ref", &[any])),
+            Operator::Deref | Operator::Assign => {
+                ([self.typing.types.apply("ref", &[any]), any], any)
+            }
+            Operator::Fix => {
+                let result = self.fresh();
+                let function = self.arrows(&[any], result);
+                ([self.arrows(&[function], function); 2], function)
+            }
+            Operator::Lift => {
+                let constant = self.constant(operands[0]);
+                ([constant; 2], self.code(constant))
+            }
+            Operator::AssertPos => ([self.base("int"), any], any),
+        }
     }
 
-    fn arms(&mut self, scrutinee: ExprId, arms: &[Arm]) -> Inferred<TypeId> {
-        let (matched, result, bool) = (self.expr(scrutinee)?, self.fresh(), self.base("bool"));
+    fn payload(&mut self, exception: ExceptionId) -> TypeId {
+        match &self.program.exceptions[exception].payload {
+            Some(written) => self.annotation(written),
+            None => self.base("unit"),
+        }
+    }
+
+    fn arms(&mut self, matched: TypeId, arms: &[Arm], result: TypeId) -> Inferred<TypeId> {
+        let bool = self.base("bool");
         for Arm { pattern, guard, body } in arms {
             self.require_pattern(pattern, matched)?;
             guard.iter().try_for_each(|&guard| self.require(guard, bool))?;
@@ -279,6 +360,9 @@ impl Inference<'_> {
     }
 
     fn item(&mut self, item: &Item) -> Inferred<()> {
+        if item.is_combinator {
+            return self.code_item(item);
+        }
         if self.level == 0 {
             self.named.clear();
         }
@@ -286,8 +370,9 @@ impl Inference<'_> {
         let bound: Vec<TypeId> = item
             .bindings
             .iter()
-            .map(|(pattern, _)| self.pattern(pattern))
+            .map(|(pattern, _)| self.defined(pattern))
             .collect::<Inferred<_>>()?;
+        let promises = self.promise(item, &bound)?;
         item.bindings
             .iter()
             .zip(&bound)
@@ -300,7 +385,7 @@ impl Inference<'_> {
                 .leave_let(of, self.level, generalise)
                 .map_err(|_| too_large(pattern.span))?;
         }
-        Ok(())
+        promises.into_iter().try_for_each(|promise| self.keep(promise))
     }
 
     fn require_pattern(&mut self, pattern: &Pattern, expected: TypeId) -> Inferred<()> {
@@ -327,6 +412,11 @@ impl Inference<'_> {
                 first.iter().try_for_each(|part| self.require_pattern(part, element))?;
                 rest.iter().try_for_each(|rest| self.require_pattern(rest, list))?;
                 list
+            }
+            PatternKind::Exception(exception, payload) => {
+                let expected = self.payload(*exception);
+                payload.iter().try_for_each(|payload| self.require_pattern(payload, expected))?;
+                self.base("exn")
             }
             PatternKind::Annotated(inner, written) => {
                 let written = self.annotation(written);
