@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use horseplay_core::{Engine, Options, Property, UnfoldOptions};
+use horseplay_core::{Engine, Language, Options, Property, UnfoldOptions};
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -51,6 +51,9 @@ pub struct CheckArgs {
     /// Files to check; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Read in the language of this extension, such as `nj`; give several to compare their verdicts
+    #[arg(long = "as", value_name = "EXTENSION", value_delimiter = ',', value_parser = language)]
+    pub languages: Vec<(String, Language)>,
     /// Save the evidence, for `horseplay certify`
     #[arg(long, value_name = "OUT", conflicts_with = "no_evidence")]
     pub certificate: Option<PathBuf>,
@@ -80,7 +83,7 @@ pub struct CertifyArgs {
 pub struct RunArgs {
     /// The scheme or generator; `-` is standard input
     pub file: PathBuf,
-    /// A generator's arguments, such as 3, true or "[1; 2]"
+    /// Arguments, such as 3, true or "[1; 2]"; a staged program passes any further ones to its code
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<String>,
     /// Decides the choices that a generator leaves open
@@ -188,6 +191,13 @@ fn named<T: Copy + Send + Sync>(
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |text| {
         all.iter().copied().find(|&value| name(value) == text).ok_or("no such name")
     })
+}
+
+fn language(text: &str) -> Result<(String, Language), &'static str> {
+    let extension = text.trim_start_matches('.');
+    let language = Language::from_extension(extension)
+        .ok_or("give an extension that Horseplay reads, such as hrs, gen or nj")?;
+    Ok((extension.to_owned(), language))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -40,11 +40,33 @@ impl Checked {
 }
 
 pub fn check_file(path: &Path, options: &Options, limits: &Common) -> Checked {
-    let source = match input::problem(path) {
-        Ok(source) => source,
-        Err(error) => return Checked::failed(path, error.to_string()),
+    match input::problem(path) {
+        Ok(source) => check_source(input::name(path), source, options, limits),
+        Err(error) => Checked::failed(path, error.to_string()),
+    }
+}
+
+/// One report for the file, or one for each language that it is to be read in.
+fn check_as(path: &Path, options: &Options, args: &CheckArgs) -> Vec<Checked> {
+    if let Some(cause) = misuse(args, path) {
+        return vec![Checked::failed(path, cause)];
+    }
+    if args.languages.is_empty() {
+        return vec![check_file(path, options, &args.common)];
+    }
+    let text = match input::text(path) {
+        Ok(text) => text,
+        Err(error) => return vec![Checked::failed(path, error.to_string())],
     };
-    let file = input::name(path);
+    let in_language = |(extension, language): &(String, Language)| {
+        let name = input::name(path)
+            + &if args.languages.len() > 1 { format!(" as .{extension}") } else { String::new() };
+        check_source(name, text.clone().in_language(*language), options, &args.common)
+    };
+    args.languages.iter().map(in_language).collect()
+}
+
+fn check_source(file: String, source: Source, options: &Options, limits: &Common) -> Checked {
     let mut host = Terminal::new(&file, limits);
     let report = horseplay_core::check(&source, options, &mut host);
     Checked { report, elapsed: host.finish(), file, source: Some(source) }
@@ -55,16 +77,14 @@ pub fn check(args: &CheckArgs) -> io::Result<u8> {
     options.certificate = args.certificate.is_some();
     (options.property, options.candidates) = (args.property, args.candidates.clone());
     let mut verdicts = Vec::new();
-    for path in args.files.iter().take_while(|_| !host::interrupted()) {
-        let mut checked = match misuse(args, path) {
-            Some(cause) => Checked::failed(path, cause),
-            None => check_file(path, &options, &args.common),
-        };
+    let count = args.files.len() * args.languages.len().max(1);
+    let files = args.files.iter().take_while(|_| !host::interrupted());
+    for mut checked in files.flat_map(|path| check_as(path, &options, args)) {
         let certificate = checked.report.certificate.take();
         if args.common.json {
             render::json(&checked)?;
         } else {
-            render::checked(&checked, args.files.len() == 1)?;
+            render::checked(&checked, count == 1, args.files.len() == 1)?;
         }
         if let Some((out, text)) = args.certificate.as_ref().zip(certificate) {
             let cause = |error: io::Error| format!("cannot write {}: {error}", input::name(out));
@@ -72,7 +92,7 @@ pub fn check(args: &CheckArgs) -> io::Result<u8> {
         }
         verdicts.push(checked.report.verdict);
     }
-    if verdicts.len() < args.files.len() {
+    if verdicts.len() < count {
         verdicts.push(Verdict::Unknown);
     }
     let worst = [Verdict::Error, Verdict::Unknown, Verdict::Violated]
@@ -87,7 +107,7 @@ fn misuse(args: &CheckArgs, path: &Path) -> Option<String> {
         fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(path).is_ok_and(|path| path == out))
     };
     let cause = match &args.certificate {
-        Some(_) if args.files.len() > 1 => {
+        Some(_) if args.files.len() > 1 || args.languages.len() > 1 => {
             "--certificate takes the evidence for one file; check them one at a time"
         }
         Some(out) if input::is_stdin(out) => "--certificate needs the name of a file to write",
@@ -127,7 +147,9 @@ pub fn certify(args: &CertifyArgs) -> io::Result<u8> {
 
 pub fn run(args: &RunArgs) -> io::Result<u8> {
     let source = match input::problem(&args.file) {
-        Ok(source) if source.language() == Language::Generator => return generate(args, &source),
+        Ok(source) if matches!(source.language(), Language::Generator | Language::Staged) => {
+            return generate(args, &source);
+        }
         Ok(source) if args.arguments.is_empty() => source,
         Ok(_) => {
             let cause = "a scheme takes no arguments; --depth and --nodes say how much to show";
@@ -164,10 +186,15 @@ fn generate(args: &RunArgs, source: &Source) -> io::Result<u8> {
         render::json(&generation)?;
     } else {
         render::diagnostics(&name, source, &generation.diagnostics);
-        render::generation(&generation)?;
+        render::generation(&generation, args.arguments.len())?;
     }
-    Ok(match generation.code {
-        Some(_) => 0,
-        None => exit_code(if generation.stopped { Verdict::Unknown } else { Verdict::Error }),
+    let is_applied =
+        generation.code.as_ref().is_some_and(|code| code.arguments.len() < args.arguments.len());
+    Ok(match (&generation.code, &generation.value) {
+        (_, Some(_)) => 0,
+        (Some(_), None) if !is_applied => 0,
+        _ if generation.stopped => exit_code(Verdict::Unknown),
+        (Some(_), None) => exit_code(Verdict::Violated),
+        (None, None) => exit_code(Verdict::Error),
     })
 }

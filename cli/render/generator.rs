@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use horseplay_core::{GeneratedCode, Generation, PropertyCheck};
+use horseplay_core::{GeneratedCode, Generation, PropertyCheck, Severity};
 
 use super::{BAD, DIM, DOUBTFUL, STATE, error, style};
 
@@ -57,19 +57,36 @@ fn write_fault(out: &mut impl Write, code: &GeneratedCode, file: &str) -> io::Re
     Ok(())
 }
 
-/// The code alone goes to standard output, so that it can be piped on.
-pub fn generation(generation: &Generation) -> io::Result<()> {
+/// The result alone goes to standard output, so that it can be piped on. That is the code, unless some
+/// of the `arguments` were for it.
+pub fn generation(generation: &Generation, arguments: usize) -> io::Result<()> {
+    let (mut out, mut notes) = (io::stdout(), anstream::stderr());
     match &generation.code {
         Some(code) => {
-            writeln!(io::stdout(), "{}", code.text)?;
+            let is_applied = code.arguments.len() < arguments;
+            if is_applied {
+                writeln!(notes, "{DIM}{}{DIM:#}", code.text)?
+            } else {
+                writeln!(out, "{}", code.text)?
+            }
             let style = if code.fault.is_some() { DOUBTFUL } else { DIM };
-            writeln!(anstream::stderr(), "{style}{}{style:#}", generation.summary)
+            writeln!(notes, "{style}{}{style:#}", generation.summary)?;
+            match (&generation.value, &generation.failure) {
+                (Some(value), _) if is_applied => writeln!(out, "{value}"),
+                (Some(value), _) => writeln!(notes, "{DIM}Its value is {value}.{DIM:#}"),
+                (_, Some(failure)) => writeln!(notes, "{DOUBTFUL}{failure}{DOUBTFUL:#}"),
+                _ => Ok(()),
+            }
+        }
+        None if generation.value.is_some() => {
+            writeln!(out, "{}", generation.value.as_deref().unwrap_or_default())?;
+            writeln!(notes, "{DIM}{}{DIM:#}", generation.summary)
         }
         None if generation.stopped => {
             writeln!(anstream::stderr(), "{DOUBTFUL}unknown{DOUBTFUL:#}: {}", generation.summary)
         }
         None => {
-            if generation.diagnostics.is_empty() {
+            if generation.diagnostics.iter().all(|found| found.severity != Severity::Error) {
                 error(&generation.summary);
             }
             Ok(())

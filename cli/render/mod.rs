@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
-use horseplay_core::{Certification, Growth, Report, Unfolding, Verdict};
+use horseplay_core::{Certification, Growth, Report, Severity, Unfolding, Verdict};
 use serde::Serialize;
 
 use crate::commands::Checked;
@@ -49,8 +49,13 @@ fn style(verdict: Verdict) -> Style {
     }
 }
 
-/// A file that is checked alone gets its explanation, and one of several gets one line.
-pub fn checked(Checked { report, file, elapsed, source }: &Checked, alone: bool) -> io::Result<()> {
+/// A report that is `alone` gets its explanation, and one of several gets one line. Several on `one_file`
+/// also get their summaries.
+pub fn checked(
+    Checked { report, file, elapsed, source }: &Checked,
+    alone: bool,
+    one_file: bool,
+) -> io::Result<()> {
     match source {
         Some(source) if report.verdict != Verdict::Error || !report.diagnostics.is_empty() => {
             diagnostics(file, source, &report.diagnostics)
@@ -61,7 +66,7 @@ pub fn checked(Checked { report, file, elapsed, source }: &Checked, alone: bool)
     let mut out = BufWriter::new(anstream::stdout());
     if !alone {
         writeln!(out, "{style}{verdict:8}{style:#} {DIM}{:>9}{DIM:#}  {file}", duration(*elapsed))?;
-        if report.verdict == Verdict::Unknown {
+        if report.verdict == Verdict::Unknown || one_file {
             writeln!(out, "         {}", report.summary)?;
         }
     } else if report.verdict != Verdict::Error {
@@ -83,6 +88,9 @@ fn write_footer(out: &mut impl Write, report: &Report, elapsed: Duration) -> io:
     let finder = report.engine.map_or(String::new(), |engine| format!(" by {}", engine.name()));
     let evidence = match &report.evidence {
         Some(evidence) => format!("Checked: {evidence}."),
+        None if report.diagnostics.iter().any(|found| found.severity == Severity::Error) => {
+            "The type error is the evidence.".to_owned()
+        }
         None => "No evidence was checked.".to_owned(),
     };
     writeln!(out, "{DIM}Found{finder} in {}. {evidence}{DIM:#}", duration(elapsed))

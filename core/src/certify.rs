@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use crate::budget::{Budget, Host};
+use crate::classifiers::{self, Staged};
 use crate::explain;
 use crate::generators::{self, Generator};
 use crate::hors::automaton::Automaton;
@@ -39,6 +40,9 @@ pub fn certify(source: &Source, certificate: &Source, host: &mut dyn Host) -> Ce
     let outcome = match source.language() {
         Language::Scheme => Problem::read(source)
             .map(|problem| (confirm(&problem, certificate, budget), problem.warnings)),
+        Language::Staged => Staged::read(source).map(|staged| {
+            (classifiers::certificate::confirm(source, &staged, certificate, budget), Vec::new())
+        }),
         Language::Generator => Generator::read(source).map(|generator| {
             (
                 generators::certificate::confirm(source, &generator, certificate, budget),

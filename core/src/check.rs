@@ -51,6 +51,9 @@ pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report 
     if source.language() == Language::Generator {
         return generators::verify::check(source, options, budget);
     }
+    if source.language() == Language::Staged {
+        return crate::classifiers::verify::check(source, options, budget);
+    }
     if options.property.is_some() || options.candidates.is_some() {
         return Report::error(
             "A scheme takes no named property and no candidate types: its automaton is the property.",

@@ -46,6 +46,10 @@ pub fn analyse(source: &Source) -> Analysis {
             Problem::read(source).map(|problem| problem.warnings),
             source.within_limit().ok().and_then(hors::lower::hovers),
         ),
+        Language::Staged => {
+            let (diagnostics, hovers) = crate::classifiers::verify::analyse(source);
+            (Ok(diagnostics), Some(hovers))
+        }
         Language::Generator => (
             Generator::read(source).map(|generator| generator.warnings),
             generators::hovers(source),

@@ -15,6 +15,7 @@
 mod budget;
 mod certify;
 mod check;
+mod classifiers;
 mod editor;
 mod engines;
 mod explain;

@@ -15,12 +15,15 @@ fn root() -> &'static Path {
 /// Saves the evidence for a file, and has it read back.
 fn round_trip(folder: &Path, file: &str, verdict: &str) {
     let scratch = TempDir::new().unwrap();
-    fs::copy(folder.join(file), scratch.path().join("input")).unwrap();
-    let checked = horseplay(&scratch, "check input --json --certificate saved");
+    // The content tells the language, except that a bracket program is in two.
+    let input = if file.ends_with("model-checker.nj") { "input.nj" } else { "input" };
+    fs::copy(folder.join(file), scratch.path().join(input)).unwrap();
+    let checked = horseplay(&scratch, &format!("check {input} --json --certificate saved"));
     assert_eq!(checked.lines()[0]["verdict"], verdict, "{file}: {}", checked.lines()[0]["summary"]);
     if verdict == "holds" || verdict == "violated" {
-        assert!(checked.lines()[0]["evidence"].is_string(), "{file}");
-        let certified = horseplay(&scratch, "certify input saved --json");
+        let is_type_error = verdict == "violated" && file.ends_with(".nj");
+        assert_eq!(checked.lines()[0]["evidence"].is_string(), !is_type_error, "{file}");
+        let certified = horseplay(&scratch, &format!("certify {input} saved --json"));
         assert_eq!(
             (certified.code, &certified.lines()[0]["verdict"]),
             (0, &verdict.into()),
@@ -31,7 +34,7 @@ fn round_trip(folder: &Path, file: &str, verdict: &str) {
 
 #[test]
 fn every_example_gives_the_verdict_in_its_header() {
-    for language in ["schemes", "generators"] {
+    for language in ["schemes", "generators", "staged"] {
         let folder = root().join("examples").join(language);
         let files: Vec<_> =
             fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();

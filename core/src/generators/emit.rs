@@ -2,36 +2,18 @@
 
 use std::fmt::Write;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::rules::{FunctionId, Head, Rules, Term, Variable};
 use crate::ids::Table;
 use crate::ml::syntax::{ConstructorId, Form, Program};
+use crate::source::Namer;
 
 /// The names that the checks use for themselves, and those that a scheme reserves.
 const RESERVED: &[&str] = &[
     "Gensym", "Root", "True", "False", "gensym", "var", "ig", "oneof", "root", "case", "_case",
     "_fun",
 ];
-
-/// Hands out each name once.
-#[derive(Clone, Default)]
-pub struct Namer {
-    taken: FxHashSet<String>,
-    counts: FxHashMap<String, usize>,
-}
-
-impl Namer {
-    pub fn name(&mut self, wish: &str) -> String {
-        let mut name = wish.to_owned();
-        while !self.taken.insert(name.clone()) {
-            let count = self.counts.entry(wish.to_owned()).or_default();
-            *count += 1;
-            name = format!("{wish}{count}");
-        }
-        name
-    }
-}
 
 /// The terminal for each constructor: its name with a small first letter.
 pub fn terminals(program: &Program) -> Table<ConstructorId, String> {

@@ -1,11 +1,10 @@
 //! Generated code in ordinary syntax.
 
-use super::emit::Namer;
 use crate::ids::Table;
 use crate::ml::code::{Code, Occurrence, Shape, SymbolId};
 use crate::ml::syntax::{Literal, Program};
 use crate::report::CodePiece;
-use crate::source::{Source, Span};
+use crate::source::{Namer, Source, Span};
 
 /// Larger code is not linked piece by piece to its source, apart from the marked part.
 const MOST_LINKED: u32 = 2_000;

@@ -11,7 +11,7 @@ use crate::ml::code::MOST_NODES;
 use crate::ml::data::Data;
 use crate::ml::interpret::Failure;
 use crate::report::{GeneratedCode, Report, SCHEMA};
-use crate::source::{Diagnostic, Fault, Source, Span, plural, quoted};
+use crate::source::{Diagnostic, Fault, Language, Source, Span, plural, quoted};
 
 /// A run that takes more steps than this is given up.
 const MOST_STEPS: u64 = 20_000_000;
@@ -27,6 +27,14 @@ pub struct Generation {
     pub schema: u32,
     /// The code, if the run made any.
     pub code: Option<GeneratedCode>,
+    /// For a staged program: the value of its code on the further arguments, or its own if that is no code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub value: Option<String>,
+    /// Why that code gave no value, if it was run and gave none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub failure: Option<String>,
     /// The code's type or its fault; or why there is no code.
     pub summary: String,
     /// Whether a limit ended the run.
@@ -36,16 +44,21 @@ pub struct Generation {
 }
 
 /// Runs the generator in `source`. Each argument is a value in OCaml's syntax, and the `seed` decides
-/// the choices that the generator leaves open.
+/// the choices that the generator leaves open. A staged program passes any further arguments to its code.
 pub fn generate(
     source: &Source,
     arguments: &[String],
     seed: u64,
     host: &mut dyn Host,
 ) -> Generation {
+    if source.language() == Language::Staged {
+        return crate::classifiers::run::generate(source, arguments, seed, &mut Budget::new(host));
+    }
     let failed = |summary: String, stopped: bool, diagnostics: Vec<Diagnostic>| Generation {
         schema: SCHEMA,
         code: None,
+        value: None,
+        failure: None,
         summary,
         stopped,
         diagnostics,

@@ -214,6 +214,21 @@ impl Program {
         }
     }
 
+    /// The prelude has no place in the text.
+    pub fn is_built_in(&self, binder: BinderId) -> bool {
+        self.binders[binder].span == Span::default()
+    }
+
+    /// An expression and all that is in it, each before its parts.
+    pub fn preorder(&self, root: ExprId) -> Vec<ExprId> {
+        let (mut all, mut pending) = (Vec::new(), vec![root]);
+        while let Some(expr) = pending.pop() {
+            all.push(expr);
+            pending.extend(self.exprs[expr].kind.children().into_iter().rev());
+        }
+        all
+    }
+
     pub fn literal(&self, expr: ExprId) -> Option<Literal> {
         if let ExprKind::Literal(literal) = self.unannotated(expr) { Some(*literal) } else { None }
     }
@@ -227,6 +242,12 @@ impl Program {
 }
 
 impl ExprKind {
+    /// The variable and the body of a `fun%` that has one variable.
+    pub fn code_function(&self) -> Option<(&Pattern, ExprId)> {
+        let ExprKind::Combinator(form) = self else { return None };
+        if let ExprKind::Fun(params, body) = &**form { Some((&params[0], *body)) } else { None }
+    }
+
     pub fn children(&self) -> Vec<ExprId> {
         match self {
             ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
@@ -263,6 +284,11 @@ impl Pattern {
             PatternKind::Annotated(inner, _) => inner.binder(),
             _ => None,
         }
+    }
+
+    /// Where it stands, without any annotation.
+    pub fn name_span(&self) -> Span {
+        if let PatternKind::Annotated(inner, _) = &self.kind { inner.span } else { self.span }
     }
 
     /// The type after the colon, if it begins with `forall`.

@@ -121,11 +121,15 @@ impl Fault {
 
 /// The user's text in backquotes, on one line and short enough for a message.
 pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text))
+}
+
+pub(crate) fn shortened(text: &str) -> String {
     const LONGEST: usize = 48;
     let mut words =
         text.split_whitespace().flat_map(|word| " ".chars().chain(word.chars())).skip(1);
     let start: String = words.by_ref().take(LONGEST).filter(|c| !c.is_control()).collect();
-    if words.next().is_some() { format!("`{start}…`") } else { format!("`{start}`") }
+    if words.next().is_some() { start + "…" } else { start }
 }
 
 /// `1 rule`, `2 rules`.

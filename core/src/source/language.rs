@@ -12,6 +12,8 @@ pub enum Language {
     Scheme,
     /// A code generator.
     Generator,
+    /// A staged program with cells, in the calculus ⟨NJ⟩.
+    Staged,
 }
 
 impl Language {
@@ -20,6 +22,7 @@ impl Language {
         match extension.to_ascii_lowercase().as_str() {
             "hrs" | "hors" => Some(Language::Scheme),
             "gen" => Some(Language::Generator),
+            "nj" => Some(Language::Staged),
             _ => None,
         }
     }
@@ -32,6 +35,27 @@ impl Language {
             .any(|opener| start.starts_with(opener));
         let may_be_rules =
             !start.starts_with(['/', '%']) && !text.contains("%BEGING") && text.contains("gensym");
+        let opens_as_staged =
+            ["%", "fix", "if", "(", "!", "ref"].iter().any(|opener| start.starts_with(opener));
+        if (opens_as_ml || opens_as_staged)
+            && !text.contains("%BEGIN")
+            && has_outside_comments(text, &["%", ":=", " ref ", "(ref "])
+        {
+            return Language::Staged;
+        }
         if opens_as_ml || may_be_rules { Language::Generator } else { Language::Scheme }
+    }
+}
+
+fn has_outside_comments(mut text: &str, signs: &[&str]) -> bool {
+    loop {
+        let (code, comment) = text.split_once("(*").unwrap_or((text, ""));
+        if signs.iter().any(|sign| code.contains(sign)) {
+            return true;
+        }
+        let Some(length) = super::skip_nested_comment(comment, *b"(*", *b"*)") else {
+            return false;
+        };
+        text = &comment[length..];
     }
 }

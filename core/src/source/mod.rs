@@ -3,11 +3,13 @@
 mod decode;
 mod diagnostic;
 mod language;
+mod namer;
 
 pub use diagnostic::{Diagnostic, Label, Location, Position, Severity};
-pub(crate) use diagnostic::{Fault, nearest, plural, quoted};
+pub(crate) use diagnostic::{Fault, nearest, plural, quoted, shortened};
 
 pub use language::Language;
+pub(crate) use namer::Namer;
 
 use std::cell::{Cell, OnceCell};
 

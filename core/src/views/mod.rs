@@ -8,6 +8,7 @@ mod certificate;
 mod data;
 mod derivation;
 mod pipeline;
+mod staged;
 mod stepper;
 
 pub use crate::engines::traversal::Procedure;
@@ -15,4 +16,5 @@ pub use automaton::automaton;
 pub use certificate::certificate;
 pub use data::*;
 pub use pipeline::{Pipeline, parameters, pipeline};
+pub use staged::*;
 pub use stepper::Stepper;

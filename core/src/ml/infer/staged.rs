@@ -24,7 +24,10 @@ pub fn hint(found: &str, expected: &str) -> Option<&'static str> {
         ("int" | "bool", _) if is_code(expected) => {
             Some("`%e` makes code of an integer or a Boolean")
         }
-        _ if is_code(found) && !is_code(expected) => {
+        _ if is_code(found) && is_code(expected) => {
+            Some("the type of code says what the code computes, and each expression has one type")
+        }
+        _ if is_code(found) => {
             Some("code is not run here; build on it with a form that has `%`, such as `+%`")
         }
         _ if is_code(expected) && found.contains("->") && !is_code(found) => {
