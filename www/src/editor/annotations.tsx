@@ -60,6 +60,7 @@ export const litPlace = StateField.define<DecorationSet>({
 });
 
 const SCROLL_MARGIN = 48;
+const MILLISECONDS_OF_REST = 150;
 
 /** CodeMirror would scroll the page too, away from the view that is in use. */
 export const scrollingAlone = EditorView.scrollHandler.of((view, { head }) => {
@@ -88,20 +89,19 @@ function lightUp(view: EditorView, picked: Selection | null): void {
   if (picked.reveal === "cursor") view.focus();
 }
 
-/** A far jump draws a screenful of text anew, so it lets the view that caused it be painted first. */
+function isDrawn(view: EditorView, offset: number): boolean {
+  return offset >= view.viewport.from && offset <= view.viewport.to;
+}
+
+/** A far jump draws screenfuls of text anew, so it waits until the selection has come to rest. */
 export function followSelection(view: EditorView): () => void {
   return effect(() => {
     const picked = selection.value;
     const range = picked?.reveal === "editor" ? rangeOf(view.state, picked.location) : null;
-    if (!range || (range.from >= view.viewport.from && range.from <= view.viewport.to)) {
-      untracked(() => lightUp(view, picked));
-      return undefined;
-    }
-    let timer: number | undefined;
-    const frame = requestAnimationFrame(() => (timer = setTimeout(() => lightUp(view, picked))));
-    return () => {
-      cancelAnimationFrame(frame);
-      clearTimeout(timer);
-    };
+    const isFar = range !== null && !isDrawn(view, range.from);
+    untracked(() => lightUp(view, isFar ? null : picked));
+    if (!isFar) return undefined;
+    const timer = setTimeout(() => lightUp(view, picked), MILLISECONDS_OF_REST);
+    return () => clearTimeout(timer);
   });
 }
