@@ -87,13 +87,15 @@ impl Stepping {
         *position = moment.position;
 
         let node = node.unwrap_or(moment.node);
+        let (derivation, nodes, instantiation) =
+            stepper.state(node, sizes.derivation, sizes.nodes, sizes.instantiation);
         Ok(Box::new(Frame {
             moment,
             nonterminals: is_new.then(|| stepper.nonterminals()),
             node,
-            derivation: sizes.derivation.map(|limit| stepper.derivation(node, limit)),
-            nodes: sizes.nodes.map(|limit| stepper.nodes(node, limit)),
-            instantiation: sizes.instantiation.map(|limit| stepper.instantiation(limit)),
+            derivation,
+            nodes,
+            instantiation,
             environment: sizes.environment.and_then(|limit| stepper.environment(limit)),
             traversal: sizes.traversal.map(|limit| stepper.traversal(limit)),
         }))

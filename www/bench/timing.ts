@@ -30,6 +30,29 @@ export function timeSteps(page: Page, key: string, presses: number): Promise<num
   );
 }
 
+/** Milliseconds from each press of `key` until the frame in which an editor shows the step's source. */
+export function timeFollowing(page: Page, key: string, presses: number): Promise<number[]> {
+  return page.evaluate(
+    async ({ key, presses, pause }) => {
+      const position = () => document.querySelector(".position")?.textContent;
+      const hasSource = () => document.querySelector(".narration .source-link") !== null;
+      const isLit = () => document.querySelector(".cm-editor .lit") !== null;
+      const times: number[] = [];
+      for (let press = 0; press < presses; press++) {
+        await new Promise((resolve) => setTimeout(resolve, pause));
+        const [start, before] = [performance.now(), position()];
+        dispatchEvent(new KeyboardEvent("keydown", { key }));
+        while (position() === before || (hasSource() && !isLit()))
+          await new Promise(requestAnimationFrame);
+        await new Promise((resolve) => setTimeout(resolve));
+        times.push(performance.now() - start);
+      }
+      return times;
+    },
+    { key, presses, pause: MILLISECONDS_BETWEEN_PRESSES },
+  );
+}
+
 /** Milliseconds from each press of Check until its result is in the document. */
 export function timeChecks(button: Locator, presses: number): Promise<number[]> {
   return button.evaluate(async (check: HTMLElement, presses) => {

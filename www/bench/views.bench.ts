@@ -3,7 +3,7 @@
 import { expect } from "@playwright/test";
 import { oneLargeRule, test } from "../tests/playground";
 import { doubling, manyRules } from "./inputs";
-import { printRow, spread, timeFrames, timeSteps } from "./timing";
+import { printRow, spread, timeFollowing, timeFrames, timeSteps } from "./timing";
 
 const STEPS = 100_000;
 const PRESSES = 100;
@@ -34,6 +34,9 @@ for (const { name, text, revisitAvoidance } of RUNS) {
       printRow(name, view, "Forward", ...spread(await timeSteps(page, "ArrowRight", PRESSES)));
       printRow(name, view, "Back", ...spread(await timeSteps(page, "ArrowLeft", PRESSES)));
     }
+    await playground.show("Stepper");
+    const following = await timeFollowing(page, "ArrowRight", PRESSES);
+    printRow(name, "Stepper and editor", "Forward", ...spread(following));
   });
 }
 

@@ -60,7 +60,7 @@ export const litPlace = StateField.define<DecorationSet>({
 });
 
 const SCROLL_MARGIN = 48;
-const MILLISECONDS_OF_REST = 150;
+const MILLISECONDS_OF_REST = 250;
 
 /** CodeMirror would scroll the page too, away from the view that is in use. */
 export const scrollingAlone = EditorView.scrollHandler.of((view, { head }) => {

@@ -14,6 +14,12 @@ const CLEARANCE = 5;
 /** A route may be so much longer to miss one more box. */
 const DETOUR = 150;
 
+/** How much each control point of a curve pulls at each sample. */
+const WEIGHTS = Array.from({ length: SAMPLES + 1 }, (_, index) => {
+  const [t, u] = [index / SAMPLES, 1 - index / SAMPLES];
+  return { a: u * u * u, b: 3 * u * u * t, c: 3 * u * t * t, d: t * t * t };
+});
+
 type Curve = readonly [Point, Point, Point, Point];
 
 function routes(from: Box, to: Box): Curve[] {
@@ -42,12 +48,10 @@ function routes(from: Box, to: Box): Curve[] {
 }
 
 function pointsOn([a, b, c, d]: Curve): Point[] {
-  return Array.from({ length: SAMPLES + 1 }, (_, index) => {
-    const [t, u] = [index / SAMPLES, 1 - index / SAMPLES];
-    const along = (axis: "x" | "y") =>
-      u * u * (u * a[axis] + 3 * t * b[axis]) + t * t * (3 * u * c[axis] + t * d[axis]);
-    return { x: along("x"), y: along("y") };
-  });
+  return WEIGHTS.map((weight) => ({
+    x: weight.a * a.x + weight.b * b.x + weight.c * c.x + weight.d * d.x,
+    y: weight.a * a.y + weight.b * b.y + weight.c * c.y + weight.d * d.y,
+  }));
 }
 
 function costOf(curve: Curve, obstacles: readonly Box[]): number {
@@ -58,7 +62,8 @@ function costOf(curve: Curve, obstacles: readonly Box[]): number {
     const before = points[index - 1] ?? { x, y };
     return sum + Math.hypot(x - before.x, y - before.y);
   }, 0);
-  return length + DETOUR * obstacles.filter(covers).length;
+  const bounds = around(points);
+  return length + DETOUR * obstacles.filter((box) => overlap(box, bounds) && covers(box)).length;
 }
 
 export function arc(key: string, from: Box, to: Box, others: readonly Box[], look: string): Shape {

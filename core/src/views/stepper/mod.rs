@@ -184,6 +184,22 @@ impl Stepper {
         self.snapshot().derivation(NodeId(node), limit)
     }
 
+    /// Those of the three views above that have a limit. Together they reify each variable once.
+    pub fn state(
+        &self,
+        node: u32,
+        derivation: Option<u32>,
+        nodes: Option<u32>,
+        instantiation: Option<u32>,
+    ) -> (Option<Derivation>, Option<NodesView>, Option<InstantiationView>) {
+        let (mut snapshot, node) = (self.snapshot(), NodeId(node));
+        let nodes = nodes.map(|limit| snapshot.nodes(node, limit as usize));
+        let instantiation = instantiation.map(|limit| snapshot.instantiation(limit as usize));
+        // Last, since it turns abbreviations on, and only a derivation has a legend for them.
+        let derivation = derivation.map(|limit| snapshot.derivation(node, limit));
+        (derivation, nodes, instantiation)
+    }
+
     pub fn traversal(&self, limit: u32) -> TraversalView {
         self.snapshot().traversal(limit as usize)
     }

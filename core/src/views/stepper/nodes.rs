@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::snapshot::Snapshot;
 use crate::engines::traversal::Ending;
@@ -50,8 +50,12 @@ impl<'a> Snapshot<'a> {
             );
         }
         let reached = self.latest_cut().into_iter().flat_map(|cut| &cut.reached);
-        let firsts: FxHashMap<CallId, CallId> =
-            reached.map(|reached| (reached.call, reached.first)).collect();
+        let calls: FxHashSet<CallId> =
+            shown.iter().map(|&node| self.tree.nodes[node].call).collect();
+        let firsts: FxHashMap<CallId, CallId> = reached
+            .filter(|reached| calls.contains(&reached.call))
+            .map(|reached| (reached.call, reached.first))
+            .collect();
         NodesView {
             nodes: shown.iter().map(|&node| self.node(node, &shown, &firsts)).collect(),
             total: self.extent.nodes.0,
