@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { G1, G2, problem, test, VIOLATED } from "./playground";
+import { G1, G2, oneLargeRule, problem, test, VIOLATED } from "./playground";
 
 const DERIVATION = /^Derivation of node/;
 
@@ -145,4 +145,80 @@ test("a long motion can be stopped, and the run goes on from where it stood", as
   await expect(playground.position).toContainText("Step 501 of");
   await page.getByRole("button", { name: /The last 4\d moves: show more/ }).click();
   await expect(page.getByRole("button", { name: /The last 16\d moves/ })).toBeVisible();
+});
+
+test("the editor follows a step to a far line, and back", async ({ playground, page }) => {
+  await playground.step(problem(`S -> F a.${"\n".repeat(1000)}F x -> b x.`, "q b -> q.\nq a -> ."));
+  await page.getByLabel("Where to stop").selectOption("CloseVar");
+  await playground.button("Run until").click();
+  await expect(playground.lit).toHaveText("x");
+  await expect(playground.lit).toBeInViewport();
+  await page.getByRole("slider").fill("1");
+  await expect(playground.lit).toHaveText("F a");
+  await expect(playground.lit).toBeInViewport();
+});
+
+test("a long context is cut, and opens", async ({ playground, page }) => {
+  const params = Array.from({ length: 30 }, (_, index) => `x${index}`);
+  const rules = `S -> F ${params.map(() => "a").join(" ")}.\nF ${params.join(" ")} -> a.`;
+  await playground.step(problem(rules, "q a -> ."));
+  await page.keyboard.press("End");
+  await expect(playground.narration).toContainText("Holds");
+  const figure = playground.figure("Derivation of node 1");
+  await expect(figure).toContainText("x24");
+  await expect(figure).not.toContainText("x29");
+  const rest = playground.shapes(DERIVATION, "The rest of Γ is cut for size");
+  await figure.getByRole("button", { name: "Enlarge" }).click();
+  await rest.click();
+  await expect(figure).toContainText("x29");
+  await expect(rest).toHaveCount(0);
+});
+
+test("a long set of Θ is cut, and opens", async ({ playground, page }) => {
+  const states = Array.from({ length: 30 }, (_, index) => `q${index}`);
+  const rules = `S -> F a.\nF x -> br ${states.map(() => "x").join(" ")}.`;
+  const leaves = states.map((state) => `${state} a -> .`).join("\n");
+  await playground.step(problem(rules, `q br -> ${states.join(" ")}.\n${leaves}`));
+  // Each use of x adds a state to the set of its variable.
+  for (const state of states) {
+    await page.keyboard.press("u");
+    await expect(playground.narration).toContainText(`α1 gains ${state},`);
+  }
+  const set = playground
+    .figure("Instantiation map")
+    .getByRole("row", { name: /^α1 / })
+    .getByRole("cell")
+    .nth(1);
+  await expect(set).toContainText("…");
+  await playground.button("Show more of α1").click();
+  await expect(set).not.toContainText("…");
+  expect((await set.innerText()).split(",")).toHaveLength(states.length);
+});
+
+test("the step's own judgement is shown, however much is cut", async ({ playground, page }) => {
+  await playground.step(oneLargeRule(500));
+  for (const position of ["700", "1500"]) {
+    await page.getByRole("slider").fill(position);
+    await expect(playground.position).toContainText(Number(position).toLocaleString("en"));
+    await expect(playground.shapes(DERIVATION, "worked on by this step")).toBeInViewport();
+  }
+  await playground.button("Unfold all").click();
+  await expect(page.getByRole("button", { name: /^Cut at 1\d\d judgements/ })).toBeVisible();
+});
+
+test("a long way to the step's own judgement is cut in the middle", async ({
+  playground,
+  page,
+}) => {
+  await playground.step(
+    problem(`S -> ${"a (".repeat(150)}c${")".repeat(150)}.`, "q a -> q.\nq c -> ."),
+  );
+  await page.getByRole("slider").fill("290");
+  await expect(playground.position).toContainText("Step 290 of");
+  await expect(playground.shapes(DERIVATION, "worked on by this step")).toBeInViewport();
+  expect(await playground.exportedSvg(DERIVATION)).toContain(">cut for size<");
+  const more = page.getByRole("button", { name: /^Cut at \d+ judgements/ });
+  await more.click();
+  await expect(more).toHaveCount(0);
+  expect(await playground.exportedSvg(DERIVATION)).not.toContain(">cut for size<");
 });

@@ -6,7 +6,7 @@ use super::data::{Definition, Judgement};
 use crate::explain::notation::Notation;
 use crate::source::Location;
 
-pub const MOST_LISTED: usize = 24;
+const LEAST_LISTED: usize = 24;
 
 impl Judgement {
     pub(super) fn new(text: String, rule: &str, location: Option<Location>) -> Self {
@@ -49,10 +49,15 @@ pub fn abbreviations(notation: &Notation) -> impl Iterator<Item = Definition> {
     notation.names().map(|(name, text)| Definition { name, text, reified: None })
 }
 
-/// `a, b, c`, or `∅`; a long list is cut.
-pub fn listing(items: impl Iterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.take(MOST_LISTED + 1).collect();
-    if let Some(last) = items.get_mut(MOST_LISTED) {
+/// How many entries of a context go with `limit` judgements, so that one limit opens both.
+pub fn most_listed(limit: u32) -> usize {
+    LEAST_LISTED.max(limit as usize / 4)
+}
+
+/// `a, b, c`, or `∅`. A longer list than `most` ends in `, …`, by which the page knows to offer more.
+pub fn listing(items: impl Iterator<Item = String>, most: usize) -> String {
+    let mut items: Vec<String> = items.take(most.saturating_add(1)).collect();
+    if let Some(last) = items.get_mut(most) {
         "…".clone_into(last);
     }
     if items.is_empty() { "∅".to_owned() } else { items.join(", ") }

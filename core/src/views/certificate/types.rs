@@ -10,7 +10,7 @@ use crate::hors::scheme::{Head, NodeId, NonTerminalId, Rule, RuleId, Scheme, Ter
 use crate::hors::sort::{SortId, Sorts};
 use crate::report::Typing;
 use crate::views::data::{CertificateView, Definition, Derivation, Judgement};
-use crate::views::derivation::{abbreviations, grow, listing};
+use crate::views::derivation::{abbreviations, grow, listing, most_listed};
 
 const ACCEPTED: &str = "Each goal is a typing of a non-terminal, derived for its rules. VAR on a \
     non-terminal assumes another goal. Goals may rest on one another in circles.";
@@ -94,7 +94,7 @@ pub fn draw(
         let (judgement, premises) = drawing.expand(line);
         (Judgement { key, ..judgement }, premises)
     });
-    let (context, listed) = (drawing.context(), super::listed(goal, goals.len()));
+    let (context, listed) = (drawing.context(most_listed(limit)), super::listed(goal, goals.len()));
     let mut plain = Notation::new(scheme, automaton, claim).unabbreviated();
     let typing = |&(index, part): &Goal| {
         let (f, types) = (&scheme.nonterminals[bindings[index].0], &drawing.typed.types);
@@ -339,7 +339,7 @@ impl<'a> Drawing<'a> {
         )
     }
 
-    fn context(&mut self) -> Definition {
+    fn context(&mut self, most: usize) -> Definition {
         let (Subject { source, scheme, .. }, (f, goal), types) =
             (self.subject, self.goal, &self.typed.types);
         let params =
@@ -354,7 +354,7 @@ impl<'a> Drawing<'a> {
         });
         Definition {
             name: "Γ".to_owned(),
-            text: listing(typings.chain(["the typings of the goals".to_owned()])),
+            text: listing(typings.chain(["the typings of the goals".to_owned()]), most),
             reified: None,
         }
     }

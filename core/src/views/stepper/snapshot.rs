@@ -181,6 +181,7 @@ impl<'a> Snapshot<'a> {
         format!("{} : {}", self.term(id), self.open_type(self.tree.judgements[id].r#type))
     }
 
+    /// At most `limit` variables, and as many members of each one's set.
     pub fn instantiation(&mut self, limit: usize) -> InstantiationView {
         let grown: Vec<Var> =
             self.new_entries().map(|entry| self.tree.entries[entry].var).collect();
@@ -191,7 +192,7 @@ impl<'a> Snapshot<'a> {
         let hidden = self.extent.vars.0 - shown.len() as u32;
         let view = |var: Var| {
             let ((term, location), entries) = (self.subject(var), self.entries(var));
-            let members = listing(entries.iter().map(|&entry| self.content(entry)));
+            let members = listing(entries.iter().map(|&entry| self.content(entry)), limit);
             VariableView {
                 name: self.name(var),
                 term,

@@ -5,6 +5,7 @@ import { Plate, stub, stubBox } from "../../figures/marks";
 import { SMALL, Text, widthOf, wrapped } from "../../figures/text";
 import { count } from "../../format";
 import { layOut, type Inference, type PlacedInference } from "./layout";
+import { isCutList } from "./lists";
 import type { Shown, ShownDerivation } from "./shown";
 
 const LABEL_GAP = 5;
@@ -127,10 +128,12 @@ function judgementShape(placed: PlacedInference<Entry>, on: Handlers): Shape {
   };
 }
 
-function legendShapes(legend: ShownDerivation["legend"], conclusion: Box): Shape[] {
+function legendShapes(legend: ShownDerivation["legend"], conclusion: Box, on: Handlers): Shape[] {
   const lines = legend.flatMap(({ name, text }) =>
-    wrapped(`${name} = ${text}`, LEGEND_LINE_LENGTH).map((line, index) => ({
+    wrapped(`${name} = ${text}`, LEGEND_LINE_LENGTH).map((line, index, { length }) => ({
+      name,
       line,
+      isCut: index === length - 1 && isCutList(text),
       indent: index === 0 ? 0 : widthOf(`${name} = `, LEGEND_SIZE),
     })),
   );
@@ -138,16 +141,23 @@ function legendShapes(legend: ShownDerivation["legend"], conclusion: Box): Shape
     (most, { line, indent }) => Math.max(most, indent + widthOf(line, LEGEND_SIZE)),
     0,
   );
-  return lines.map(({ line, indent }, index) => {
+  return lines.flatMap(({ name, line, isCut, indent }, index) => {
     const at = {
       x: centreOf(conclusion).x - widest / 2 + indent,
       y: conclusion.y + conclusion.height + (index + 1.25) * LEGEND_PITCH,
     };
-    return {
+    const words: Shape = {
       key: `legend ${index}`,
       box: grown({ ...at, width: widthOf(line, LEGEND_SIZE), height: 0 }, 0, LEGEND_PITCH / 2),
       draw: () => <Text class="faint" at={at} text={line} size={LEGEND_SIZE} anchor="start" />,
     };
+    if (!isCut) return [words];
+    const box = { ...stubBox(at, "show more"), x: at.x + widthOf(`${line} `, LEGEND_SIZE) };
+    const more = { label: "Show more", run: on.showMore };
+    return [
+      words,
+      stub(`rest of ${name}`, box, "show more", `The rest of ${name} is cut for size`, more),
+    ];
   });
 }
 
@@ -158,6 +168,6 @@ export function drawDerivation({ root, legend }: ShownDerivation, on: Handlers):
     const { mark } = content.shown.judgement;
     return mark === "current" || mark === "stuck";
   });
-  const below = placed[0] ? legendShapes(legend, placed[0].conclusion) : [];
+  const below = placed[0] ? legendShapes(legend, placed[0].conclusion, on) : [];
   return drawingOf([...shapes, ...below], shapes[Math.max(0, marked)]?.target?.box);
 }

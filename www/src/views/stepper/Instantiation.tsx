@@ -5,6 +5,7 @@ import type { Explanation } from "../../core/generated/Explanation";
 import type { InstantiationView } from "../../core/generated/InstantiationView";
 import { count } from "../../format";
 import { showMore } from "../../state/stepper";
+import { isCutList } from "../derivation/lists";
 import { Typings } from "../result/Typings";
 import { SourceLink } from "../SourceLink";
 
@@ -43,7 +44,18 @@ function Variables({ variables }: Pick<InstantiationView, "variables">) {
             <td>
               <SourceLink location={location}>{term}</SourceLink>
             </td>
-            <td class="type">{open}</td>
+            <td class="type">
+              {open}{" "}
+              {isCutList(open) && (
+                <button
+                  class="link"
+                  aria-label={`Show more of ${name}`}
+                  onClick={() => showMore("instantiation")}
+                >
+                  Show more
+                </button>
+              )}
+            </td>
             <td class="type">{reified}</td>
           </tr>
         ))}
