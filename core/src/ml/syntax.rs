@@ -214,6 +214,15 @@ impl Program {
         }
     }
 
+    /// The `f` of `fix (fun f -> …)`.
+    pub fn fixed_variable(&self, expr: ExprId) -> Option<BinderId> {
+        let ExprKind::Operation(Operator::Fix, operands) = &self.exprs[expr].kind else {
+            return None;
+        };
+        let ExprKind::Fun(params, _) = &self.exprs[operands[0]].kind else { return None };
+        params[0].binder()
+    }
+
     /// The prelude has no place in the text.
     pub fn is_built_in(&self, binder: BinderId) -> bool {
         self.binders[binder].span == Span::default()

@@ -23,3 +23,13 @@ fn nothing_that_is_trusted_imports_an_engine() {
         );
     }
 }
+
+#[test]
+fn the_checker_of_staged_programs_does_not_import_their_inference() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/classifiers/checker");
+    for file in sources(&folder) {
+        let text = fs::read_to_string(&file).unwrap();
+        let mut imports = text.lines().filter(|line| line.starts_with("use "));
+        assert!(!imports.any(|line| line.contains("infer")), "{}", file.display());
+    }
+}

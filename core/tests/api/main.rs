@@ -10,6 +10,7 @@ mod limits;
 mod patterns;
 mod properties;
 mod random;
+mod staged;
 mod stepper;
 mod traversal;
 mod unfolding;
@@ -19,6 +20,10 @@ use horseplay_core::{Engine, Host, Options, Progress, Report, Source, Stop};
 /// Bounds a run by steps, so that no test depends on the speed of the machine.
 fn within(steps: u64) -> impl Host {
     move |progress: Progress| if progress.steps > steps { Err(Stop::Time) } else { Ok(()) }
+}
+
+fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(900 << 10).spawn(work).unwrap().join().unwrap()
 }
 
 fn check_with(text: &str, engine: Engine, steps: u64) -> Report {

@@ -17,7 +17,6 @@ use super::evidence::{Evidence, Note};
 use super::types::{Classifier, Head, TypeId, Types};
 use crate::budget::{Budget, Stop};
 use crate::ids::{Table, id};
-use crate::ml::infer::fixed_variable;
 use crate::ml::syntax::{BinderId, ExprId, ExprKind, Operator, Program};
 use crate::source::Span;
 use context::Context;
@@ -188,7 +187,7 @@ impl Checker<'_> {
             // The function may use itself at the type that (Gen) is about to give it.
             ExprKind::Operation(Operator::Fix, operands)
                 if self.types.as_forall(note.wanted).is_some()
-                    && fixed_variable(self.program, expr).is_some() =>
+                    && self.program.fixed_variable(expr).is_some() =>
             {
                 self.require(
                     self.types.head(note.own) == Head::Arrow,

@@ -20,7 +20,7 @@ use super::notation::Names;
 use super::types::{Classifier, Head, OUTERMOST, Substitution, TypeId, Types};
 use crate::budget::{Budget, Stop};
 use crate::ids::Table;
-use crate::ml::infer::{Typing, fixed_variable, too_large};
+use crate::ml::infer::{Typing, too_large};
 use crate::ml::syntax::{BinderId, ExprId, ExprKind, Operator, Pattern, Program};
 use crate::source::{Fault, Span};
 use order::{Cell, Kind, Mark, Order, Role, Store};
@@ -97,6 +97,7 @@ pub fn infer(
     let start = inference.order.mark();
     inference.expr(program.main, None)?;
     inference.solve(start);
+ inference.order.reunite_twins();
     Ok(inference.finish())
 }
 
@@ -301,7 +302,7 @@ impl Inference<'_> {
             (Operator::Fix, _) => {
                 let is_polymorphic = |&(signature, _): &(TypeId, TypeId)| {
                     self.types.measure(signature).has_forall
-                        && fixed_variable(self.program, expr).is_some()
+                        && self.program.fixed_variable(expr).is_some()
                 };
                 let (itself, own) = match wanted.filter(is_polymorphic) {
                     Some(given) => given,

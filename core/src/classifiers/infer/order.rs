@@ -82,11 +82,12 @@ pub struct Order {
     edges: Vec<Edge>,
     /// Those that are not solved yet, outermost first.
     rigids: Vec<Classifier>,
+    twins: Vec<(Classifier, Classifier)>,
 }
 
 impl Order {
     pub fn new() -> Order {
-        let mut order = Order { nodes: Table::default(), edges: Vec::new(), rigids: Vec::new() };
+        let mut order = Order { nodes: Table::default(), edges: Vec::new(), rigids: Vec::new(), twins: Vec::new() };
         order.add(Kind::Rigid { parent: OUTERMOST, end: Classifier(u32::MAX) });
         order
     }
@@ -120,6 +121,24 @@ impl Order {
         if inner != outer && outer != OUTERMOST {
             let previous = self.nodes[outer].last_edge.replace(self.edges.len() as u32);
             self.edges.push(Edge { inner, outer, at, previous });
+        }
+    }
+
+    /// An unknown that must equal another classifier.
+    pub fn twin(&mut self, of: Classifier, at: ExprId) -> Classifier {
+        let twin = self.add(Kind::Unknown);
+        self.require(twin, of, at);
+        self.require(of, twin, at);
+        self.twins.push((twin, of));
+        twin
+    }
+
+    /// An escape can leave twins apart, where it is some other step that should fail.
+    pub fn reunite_twins(&mut self) {
+        for (twin, of) in std::mem::take(&mut self.twins) {
+            if self.value(twin) != self.value(of) {
+                self.equate(twin, self.value(of));
+            }
         }
     }
 

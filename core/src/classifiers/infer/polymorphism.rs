@@ -178,12 +178,10 @@ impl Inference<'_> {
                         .max(order.nodes[written].role.cell)
                         .max(order.nodes[value].role.cell);
                 }
-                // An equal unknown of its own remembers the assignment, for the sake of the message.
+                // A twin remembers the assignment, for the sake of the message.
                 let Some(Store { at, .. }) = order.nodes[written].role.store else { return image };
-                let stored = order.add(Kind::Unknown);
+                let stored = order.twin(image, expr);
                 order.nodes[stored].role.store = Some(Store { at, through: Some(expr) });
-                order.require(stored, image, expr);
-                order.require(image, stored, expr);
                 stored
             });
         }

@@ -21,6 +21,8 @@ const ATOM: u8 = 9;
 /// A form is broken into lines if it is longer than this in the text, or has more nodes as code.
 const WIDEST_TEXT: usize = 56;
 const MOST_NODES_IN_LINE: u32 = 18;
+/// A longer list begins with `::`, so that it can be cut.
+const MOST_ELEMENTS: usize = 32;
 
 #[derive(Clone, Copy)]
 pub enum Node {
@@ -302,12 +304,33 @@ impl Machine<'_> {
                 listed("(", self.heap[run.range()].iter().map(|&part| Node::Value(part)), ", ", ")")
             }
             Value::Nil => atom("[]".to_owned()),
-            Value::Cons(run) => infix(
-                Node::Value(self.heap[run.start as usize]),
-                "::",
-                Node::Value(self.heap[run.start as usize + 1]),
-                CONS,
-            ),
+            Value::Cons(run) => {
+                let next = |&list: &Value| {
+                    if let Value::Cons(run) = list {
+                        Some(self.heap[run.start as usize + 1])
+                    } else {
+                        None
+                    }
+                };
+                let tails: Vec<Value> =
+                    std::iter::successors(Some(value), next).take(MOST_ELEMENTS).collect();
+                let head = |&list: &Value| {
+                    if let Value::Cons(run) = list {
+                        Some(Node::Value(self.heap[run.start as usize]))
+                    } else {
+                        None
+                    }
+                };
+                match tails.last() {
+                    Some(Value::Nil) => listed("[", tails.iter().filter_map(head), "; ", "]"),
+                    _ => infix(
+                        Node::Value(self.heap[run.start as usize]),
+                        "::",
+                        Node::Value(tails[1]),
+                        CONS,
+                    ),
+                }
+            }
             Value::Location(cell) => atom(cell.to_string()),
             Value::Code(code) => {
                 (ATOM, vec![text("⟨"), Part::Node(Node::Code(code), OPEN), text("⟩")])

@@ -2,8 +2,6 @@
 
 mod staged;
 
-pub use staged::fixed_variable;
-
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,7 +2,7 @@
 //! quantify over types.
 
 use super::{Inference, Inferred, too_large};
-use crate::ml::syntax::{BinderId, CODE, ExprId, ExprKind, Item, Operator, Pattern, Program};
+use crate::ml::syntax::{BinderId, CODE, ExprId, ExprKind, Item, Pattern};
 use crate::ml::types::TypeId;
 use crate::source::{Fault, Span, quoted};
 
@@ -38,15 +38,6 @@ pub fn hint(found: &str, expected: &str) -> Option<&'static str> {
         }
         _ => None,
     }
-}
-
-/// The `f` of `fix (fun f -> …)`.
-pub fn fixed_variable(program: &Program, value: ExprId) -> Option<BinderId> {
-    let ExprKind::Operation(Operator::Fix, operands) = &program.exprs[value].kind else {
-        return None;
-    };
-    let ExprKind::Fun(params, _) = &program.exprs[operands[0]].kind else { return None };
-    params[0].binder()
 }
 
 impl Inference<'_> {
@@ -162,7 +153,7 @@ impl Inference<'_> {
             }
             let scheme = self.typing.types.written(written, self.level, &mut renamed);
             let binders: Vec<BinderId> =
-                pattern.binder().into_iter().chain(fixed_variable(self.program, *value)).collect();
+                pattern.binder().into_iter().chain(self.program.fixed_variable(*value)).collect();
             self.promised.extend(binders.iter().map(|&binder| (binder, scheme)));
             let variables = own.into_iter().filter(|(name, _)| {
                 name.starts_with('\'') && written.quantifiers().1.has(&|part| part.is(name))

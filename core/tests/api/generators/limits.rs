@@ -3,10 +3,7 @@
 use horseplay_core::Verdict;
 
 use super::{check, run};
-
-fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    std::thread::Builder::new().stack_size(900 << 10).spawn(work).unwrap().join().unwrap()
-}
+use crate::on_small_stack;
 
 fn outcome(text: String) -> (Verdict, String) {
     on_small_stack(move || {
