@@ -97,7 +97,7 @@ pub fn infer(
     let start = inference.order.mark();
     inference.expr(program.main, None)?;
     inference.solve(start);
- inference.order.reunite_twins();
+    inference.order.reunite_twins();
     Ok(inference.finish())
 }
 

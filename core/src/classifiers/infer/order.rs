@@ -87,7 +87,12 @@ pub struct Order {
 
 impl Order {
     pub fn new() -> Order {
-        let mut order = Order { nodes: Table::default(), edges: Vec::new(), rigids: Vec::new(), twins: Vec::new() };
+        let mut order = Order {
+            nodes: Table::default(),
+            edges: Vec::new(),
+            rigids: Vec::new(),
+            twins: Vec::new(),
+        };
         order.add(Kind::Rigid { parent: OUTERMOST, end: Classifier(u32::MAX) });
         order
     }

@@ -398,7 +398,10 @@ impl Parser<'_> {
         let is_out_of_scope = self.tokens[..self.next]
             .windows(2)
             .any(|pair| pair[0].0 == Token::Word("let") && &self.text[pair[1].1.range()] == name);
-        let hint = match nearest(name, visible.chain(Some("gensym").filter(|_| self.program.dialect == Dialect::Generator))) {
+        let hint = match nearest(
+            name,
+            visible.chain(Some("gensym").filter(|_| self.program.dialect == Dialect::Generator)),
+        ) {
             _ if is_out_of_scope => {
                 "its `let` does not reach here; a function that calls itself needs `let rec`"
                     .to_owned()

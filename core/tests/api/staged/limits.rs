@@ -1,7 +1,7 @@
 //! Endless, huge and deep staged programs end in an answer, on a stack no larger than a browser's.
 
-use horseplay_core::views::{StagedRun, staged_derivation, staged_outline};
 use horseplay_core::Verdict;
+use horseplay_core::views::{StagedRun, staged_derivation, staged_outline};
 
 use super::{check, example, run, source};
 use crate::{on_small_stack, within};
