@@ -1,4 +1,4 @@
-//! `horseplay check` and `run` on code generators.
+//! `horseplay check` and `run` on code generators and staged programs.
 
 use std::fs;
 
@@ -14,6 +14,12 @@ fn folder() -> TempDir {
             "let main n x = if n < 0 then .< fun y -> y + .~(Float x) >. else .< fun y -> y + .~(Int n) >.",
         ),
         ("open.gen", "let main n =\n  let x = gensym () in\n  Plus (x, Int n)"),
+        (
+            "power.nj",
+            "let rec p n x = if n = 0 then .< 1 >. else .< .~x * .~(p (n - 1) x) >.\nlet main n = .< fun x -> .~(p n .< x >.) >.",
+        ),
+        ("leak.nj", "let r = ref %0 in (fun% x -> r := x); !r"),
+        ("guard.nj", "fun% x -> assertPos x x"),
         ("loop.gen", "let rec main n = main n"),
     ] {
         fs::write(folder.path().join(name), text).unwrap();
@@ -50,4 +56,24 @@ fn run_prints_the_code_for_its_arguments() {
     );
     assert_eq!(horseplay(&folder, "run sum.gen 3").code, 2);
     assert_eq!(horseplay(&folder, "run loop.gen 3").code, 3);
+}
+
+#[test]
+fn a_staged_program_is_checked_run_and_compared() {
+    let folder = folder();
+    let result = |command: &str| {
+        let output = horseplay(&folder, command);
+        (output.code, output.stdout)
+    };
+    assert_eq!(result("run power.nj 2"), (0, "fun x -> x * (x * 1)\n".to_owned()));
+    assert_eq!(result("run power.nj 2 -7"), (0, "49\n".to_owned()));
+    assert_eq!(result("run leak.nj"), (0, "x\n".to_owned()));
+    assert_eq!([result("run guard.nj 0").0, result("run power.nj").0], [1, 2]);
+
+    let leak = horseplay(&folder, "check leak.nj");
+    assert_eq!(leak.code, 1);
+    assert!(leak.stderr.contains("the cell `r` outlives its binder"), "{}", leak.stderr);
+    let both = horseplay(&folder, "check power.nj --as nj,gen --json").lines();
+    let rows: Vec<_> = both.iter().map(|line| [&line["file"], &line["verdict"]]).collect();
+    assert_eq!(rows, [["power.nj as .nj", "holds"], ["power.nj as .gen", "holds"]]);
 }

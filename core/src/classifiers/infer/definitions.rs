@@ -89,7 +89,7 @@ impl Inference<'_> {
         self.variables.truncate(scope);
         self.named.truncate(named);
         if is_generalised {
-            let quantifiers = self.generalise(mark, variables, &types, first);
+            let quantifiers = self.generalise(mark, variables, &types);
             self.notes[first].generalised = Some(quantifiers);
             let mut binders = Vec::new();
             bindings.iter().for_each(|(pattern, _)| pattern.binders(&mut binders));

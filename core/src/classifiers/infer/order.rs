@@ -77,6 +77,7 @@ pub struct Mark {
     rigids: usize,
 }
 
+#[derive(Default)]
 pub struct Order {
     pub nodes: Table<Classifier, Node>,
     edges: Vec<Edge>,
@@ -87,12 +88,7 @@ pub struct Order {
 
 impl Order {
     pub fn new() -> Order {
-        let mut order = Order {
-            nodes: Table::default(),
-            edges: Vec::new(),
-            rigids: Vec::new(),
-            twins: Vec::new(),
-        };
+        let mut order = Order::default();
         order.add(Kind::Rigid { parent: OUTERMOST, end: Classifier(u32::MAX) });
         order
     }

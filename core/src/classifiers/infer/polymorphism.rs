@@ -17,7 +17,6 @@ impl Inference<'_> {
         mark: Mark,
         variables: Vec<u32>,
         types: &[TypeId],
-        at: ExprId,
     ) -> QuantifiersId {
         self.solve(mark);
         let edges = self.order.take_unsolved(mark);
@@ -60,26 +59,18 @@ impl Inference<'_> {
         let pairs = pairs
             .into_iter()
             .map(|(inner, outer)| (self.order.value(inner), self.order.value(outer)));
-        let (outside, own): (Vec<_>, Vec<_>) =
-            pairs.partition(|&(inner, outer)| inner.max(outer) < mark.first);
-        quantifiers.order = own;
-        self.require_outside(&quantifiers, outside, &edges, mark.first, at);
+        let pairs: Vec<(Classifier, Classifier)> = pairs.collect();
+        if pairs.iter().any(|&(inner, _)| inner < mark.first) {
+            self.require_outside(&edges, mark.first);
+        }
+        quantifiers.order =
+            pairs.into_iter().filter(|&(inner, outer)| inner.max(outer) >= mark.first).collect();
         self.types.quantify(quantifiers)
     }
 
     /// What a definition asks of the classifiers around it holds even if it is never used. The
     /// constraints go back as they were written, so that an error can point at their cause.
-    fn require_outside(
-        &mut self,
-        quantifiers: &Quantifiers,
-        outside: Vec<(Classifier, Classifier)>,
-        edges: &[Edge],
-        first: Classifier,
-        at: ExprId,
-    ) {
-        if outside.is_empty() && quantifiers.order.iter().all(|&(inner, _)| inner >= first) {
-            return;
-        }
+    fn require_outside(&mut self, edges: &[Edge], first: Classifier) {
         let mut copies: FxHashMap<Classifier, Classifier> = FxHashMap::default();
         for &Edge { inner, outer, at, .. } in edges {
             let [inner, outer] = [inner, outer].map(|end| match end < first {
@@ -92,7 +83,6 @@ impl Inference<'_> {
             });
             self.order.require(inner, outer, at);
         }
-        outside.into_iter().for_each(|(inner, outer)| self.order.require(inner, outer, at));
     }
 
     /// Whatever flows into an assignment is stored by it.
