@@ -29,7 +29,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Decide whether a scheme's trees are accepted, or a generator's code is closed and well typed
+    /// Decide whether a scheme's trees are accepted, a generator's code is well formed, or a program is safe
     #[command(after_help = EXIT_CODES)]
     Check(CheckArgs),
     /// Check saved evidence, without any search
@@ -37,7 +37,7 @@ pub enum Command {
         after_help = "Exits 0 for valid evidence, 1 for invalid, 2 for an error, and 3 at a limit."
     )]
     Certify(CertifyArgs),
-    /// Run a generator, or unfold the top of a scheme's tree
+    /// Run a program or a generator, or unfold the top of a scheme's tree
     Run(RunArgs),
     /// Check every file of DIR/expected.tsv and compare
     #[command(
@@ -71,7 +71,7 @@ pub struct CheckArgs {
 
 #[derive(Args)]
 pub struct CertifyArgs {
-    /// The scheme or generator; `-` is standard input
+    /// The scheme, generator or program; `-` is standard input
     pub file: PathBuf,
     /// Evidence saved by `horseplay check --certificate`
     pub certificate: PathBuf,
@@ -81,12 +81,12 @@ pub struct CertifyArgs {
 
 #[derive(Args)]
 pub struct RunArgs {
-    /// The scheme or generator; `-` is standard input
+    /// The scheme, generator or program; `-` is standard input
     pub file: PathBuf,
     /// Arguments, such as 3, true or "[1; 2]"; a staged program passes any further ones to its code
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<String>,
-    /// Decides the choices that a generator leaves open
+    /// Decides the choices that a program or a generator leaves open
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// How many levels of a tree to show

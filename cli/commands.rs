@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 use std::{fs, io};
 
-use horseplay_core::{Language, Options, Report, Source, UnfoldOptions, Verdict};
+use horseplay_core::{Language, Options, Outcome, Report, Source, UnfoldOptions, Verdict};
 use serde::Serialize;
 
 use crate::args::{CertifyArgs, CheckArgs, Common, RunArgs};
@@ -150,6 +150,9 @@ pub fn run(args: &RunArgs) -> io::Result<u8> {
         Ok(source) if matches!(source.language(), Language::Generator | Language::Staged) => {
             return generate(args, &source);
         }
+        Ok(source) if matches!(source.language(), Language::Boolean | Language::Program) => {
+            return execute(args, &source);
+        }
         Ok(source) if args.arguments.is_empty() => source,
         Ok(_) => {
             let cause = "a scheme takes no arguments; --depth and --nodes say how much to show";
@@ -197,4 +200,22 @@ fn generate(args: &RunArgs, source: &Source) -> io::Result<u8> {
         (Some(_), None) => exit_code(Verdict::Violated),
         (None, None) => exit_code(Verdict::Error),
     })
+}
+
+fn execute(args: &RunArgs, source: &Source) -> io::Result<u8> {
+    let name = input::name(&args.file);
+    let host = &mut Terminal::new(&name, &args.common);
+    let execution = horseplay_core::execute(source, &args.arguments, args.seed, host);
+    if args.common.json {
+        render::json(&execution)?;
+    } else {
+        render::diagnostics(&name, source, &execution.diagnostics);
+        render::execution(&execution, &name)?;
+    }
+    Ok(exit_code(match execution.outcome {
+        Outcome::Returned => Verdict::Holds,
+        Outcome::Failed => Verdict::Violated,
+        Outcome::Error => Verdict::Error,
+        _ => Verdict::Unknown,
+    }))
 }

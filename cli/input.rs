@@ -25,13 +25,6 @@ pub fn name(path: &Path) -> String {
 /// The extension picks the language. Without a known one, the content does.
 pub fn problem(path: &Path) -> io::Result<Source> {
     let extension = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
-    if ["ml", "bool"].contains(&extension) {
-        let known = "schemes (.hrs, .hors), generators (.gen) and staged programs (.nj)";
-        return Err(io::Error::other(format!(
-            "cannot read {}: Horseplay reads {known}, not .{extension} programs",
-            name(path)
-        )));
-    }
     Ok(Language::from_extension(extension).into_iter().fold(text(path)?, Source::in_language))
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use horseplay_core::{Explanation, PathStep, TreeNode, Typing};
 
-use super::{BAD, DIM, STATE, generator, tree};
+use super::{BAD, DIM, STATE, generator, run, tree};
 
 const MOST_TYPINGS: usize = 24;
 const MOST_STEPS: usize = 40;
@@ -22,6 +22,10 @@ pub fn write(out: &mut impl Write, explanation: &Explanation, file: &str) -> io:
         Explanation::Tree { nodes, complete, .. } => write_tree(out, nodes, *complete),
         Explanation::Generator { checks, code, .. } => {
             generator::write(out, checks, code.as_ref(), file)
+        }
+        Explanation::Run { arguments, choices, first_choices, failure, location, .. } => {
+            run::write_inputs(out, arguments, first_choices, choices.len(), file)?;
+            writeln!(out, "  {BAD}{failure}{BAD:#}{}", run::at(*location, file))
         }
         _ => Ok(()),
     }

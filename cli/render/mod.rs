@@ -3,6 +3,7 @@
 mod diagnostic;
 mod explanation;
 mod generator;
+mod run;
 mod tree;
 
 use std::io::{self, BufWriter, Write};
@@ -15,6 +16,7 @@ use serde::Serialize;
 use crate::commands::Checked;
 pub use diagnostic::diagnostics;
 pub use generator::generation;
+pub use run::execution;
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+use crate::boolean;
 use crate::budget::{Budget, Host};
 use crate::classifiers::{self, Staged};
 use crate::explain;
@@ -14,6 +15,7 @@ use crate::hors::evidence::Evidence;
 use crate::hors::evidence::certificate::{Certificate, read_versioned};
 use crate::hors::scheme::Scheme;
 use crate::hors::{Problem, subsets};
+use crate::programs::{self, Program};
 use crate::report::{Report, SCHEMA, Verdict};
 use crate::source::{Diagnostic, Language, Source};
 
@@ -42,6 +44,12 @@ pub fn certify(source: &Source, certificate: &Source, host: &mut dyn Host) -> Ce
             .map(|problem| (confirm(&problem, certificate, budget), problem.warnings)),
         Language::Staged => Staged::read(source).map(|staged| {
             (classifiers::certificate::confirm(source, &staged, certificate, budget), Vec::new())
+        }),
+        Language::Boolean => boolean::read(source).map(|program| {
+            (boolean::certificate::confirm(source, &program, certificate, budget), Vec::new())
+        }),
+        Language::Program => Program::read(source).map(|program| {
+            (programs::verify::confirm(source, &program, certificate, budget), Vec::new())
         }),
         Language::Generator => Generator::read(source).map(|generator| {
             (

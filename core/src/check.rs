@@ -1,5 +1,6 @@
 //! The entry point: text → sorted scheme → engine → evidence → evidence check → report.
 
+use crate::boolean;
 use crate::budget::{Budget, Host};
 use crate::engines::traversal::{Input, Optimisations};
 use crate::engines::{self, Proposal};
@@ -10,6 +11,7 @@ use crate::hors::checker::{self, Refusal};
 use crate::hors::evidence::certificate::Certificate;
 use crate::hors::evidence::{Claim, Evidence, Witness};
 use crate::hors::{Problem, subsets};
+use crate::programs;
 use crate::report::{Engine, Explanation, Reason, Report, Size};
 use crate::source::{Fault, Language, Source, Span};
 
@@ -44,15 +46,19 @@ impl Default for Options {
     }
 }
 
-/// Decides whether a scheme's automaton accepts all its trees, or whether all of a generator's code
-/// is closed and well typed.
+/// Decides whether a scheme's automaton accepts all its trees, whether all of a generator's code is
+/// closed and well typed, or whether a program is safe.
 pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
-    let budget = &mut Budget::new(host);
-    if source.language() == Language::Generator {
-        return generators::verify::check(source, options, budget);
+    let (budget, language) = (&mut Budget::new(host), source.language());
+    if let Some(cause) = misuse(language, options) {
+        return Report::error(cause);
     }
-    if source.language() == Language::Staged {
-        return crate::classifiers::verify::check(source, options, budget);
+    match language {
+        Language::Boolean => return boolean::verify::check(source, options, budget),
+        Language::Program => return programs::verify::check(source, options, budget),
+        Language::Generator => return generators::verify::check(source, options, budget),
+        Language::Staged => return crate::classifiers::verify::check(source, options, budget),
+        Language::Scheme => {}
     }
     if options.property.is_some() || options.candidates.is_some() {
         return Report::error(
@@ -66,6 +72,22 @@ pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report 
             conclude(source, &problem, first, options, budget)
         }
     }
+}
+
+/// Why the options do not fit the language, if they do not.
+fn misuse(language: Language, options: &Options) -> Option<String> {
+    let fitting = Engine::fitting(language);
+    if language != Language::Staged && !fitting.contains(&options.engine) {
+        let names: Vec<String> = fitting.iter().map(|it| format!("`{}`", it.name())).collect();
+        let (name, names) = (options.engine.name(), names.join(", "));
+        return Some(format!(
+            "The `{name}` engine does not take this language. Use one of {names}."
+        ));
+    }
+    let names_a_property = options.property.is_some() || options.candidates.is_some();
+    (names_a_property && fitting.contains(&Engine::Direct)).then(|| {
+        "A program takes no named property and no candidate types: the property is that no run fails.".to_owned()
+    })
 }
 
 /// Reads a problem, and refuses one that the engine cannot take.

@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use crate::boolean;
 use crate::generators::{self, Generator};
 use crate::hors::{self, Problem};
+use crate::programs::{self, Program};
 use crate::source::{Diagnostic, Language, Location, Source};
 
 /// What the front end alone can say of a text.
@@ -50,6 +52,11 @@ pub fn analyse(source: &Source) -> Analysis {
             let (diagnostics, hovers) = crate::classifiers::verify::analyse(source);
             (Ok(diagnostics), Some(hovers))
         }
+        Language::Boolean => match boolean::read(source) {
+            Ok(program) => (Ok(Vec::new()), Some(boolean::hovers(&program))),
+            Err(errors) => (Err(errors), None),
+        },
+        Language::Program => (Program::read(source).map(|_| Vec::new()), programs::hovers(source)),
         Language::Generator => (
             Generator::read(source).map(|generator| generator.warnings),
             generators::hovers(source),

@@ -12,19 +12,24 @@
 //! assert_eq!(report.verdict, Verdict::Holds);
 //! ```
 
+mod boolean;
 mod budget;
 mod certify;
 mod check;
 mod classifiers;
 mod editor;
 mod engines;
+mod execute;
 mod explain;
 mod generators;
 mod hors;
 mod ids;
 mod ml;
+mod programs;
 mod report;
+mod runs;
 mod source;
+mod trace;
 mod unfold;
 #[doc(hidden)]
 pub mod views;
@@ -34,11 +39,12 @@ pub use certify::{Certification, certify};
 pub use check::{Options, check};
 pub use editor::{Analysis, Hover, Parts, analyse, split};
 pub use engines::traversal::Optimisations;
+pub use execute::{Execution, Outcome, execute};
 pub use generators::Property;
 pub use generators::run::{Generation, generate};
 pub use report::{
-    CodePiece, Engine, Explanation, GeneratedCode, PathStep, PropertyCheck, Reason, Report, Size,
-    TreeNode, Typing, Verdict,
+    Choice, CodePiece, Engine, Explanation, GeneratedCode, PathStep, PropertyCheck, Reason, Report,
+    Size, TreeNode, Typing, Verdict,
 };
 pub use source::{
     Diagnostic, Label, Language, Location, MAX_SOURCE_BYTES, Position, Severity, Source,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::Stop;
 use crate::generators::Property;
-use crate::source::{Diagnostic, Location, Severity};
+use crate::source::{Diagnostic, Language, Location, Severity};
 
 /// The version of the JSON form of a [`Report`].
 pub(crate) const SCHEMA: u32 = 1;
@@ -60,7 +60,7 @@ pub enum Reason {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Engine {
-    /// Saturation and evaluation in turns.
+    /// Saturation and evaluation in turns; for a program, [`Engine::Direct`].
     #[default]
     Auto,
     /// The least fixpoint of rejection types.
@@ -69,12 +69,35 @@ pub enum Engine {
     Evaluation,
     /// Typing derivations built along traversals. The automaton must be deterministic.
     Traversal,
+    /// For programs: flow-guided saturation in direct style.
+    Direct,
+    /// For programs: translation to a scheme, which the default engine decides.
+    Indirect,
 }
 
 impl Engine {
     /// Every engine, the default first.
-    pub const ALL: &[Engine] =
-        &[Engine::Auto, Engine::Saturation, Engine::Evaluation, Engine::Traversal];
+    pub const ALL: &[Engine] = &[
+        Engine::Auto,
+        Engine::Saturation,
+        Engine::Evaluation,
+        Engine::Traversal,
+        Engine::Direct,
+        Engine::Indirect,
+    ];
+
+    /// The engines that take a language, the default first.
+    pub fn fitting(language: Language) -> &'static [Engine] {
+        match language {
+            Language::Boolean | Language::Program => {
+                &[Engine::Auto, Engine::Direct, Engine::Indirect]
+            }
+            Language::Staged => &[Engine::Auto],
+            Language::Scheme | Language::Generator => {
+                &[Engine::Auto, Engine::Saturation, Engine::Evaluation, Engine::Traversal]
+            }
+        }
+    }
 
     /// The engine's name, as in JSON and after `--engine`.
     pub fn name(self) -> &'static str {
@@ -83,6 +106,8 @@ impl Engine {
             Engine::Saturation => "saturation",
             Engine::Evaluation => "evaluation",
             Engine::Traversal => "traversal",
+            Engine::Direct => "direct",
+            Engine::Indirect => "indirect",
         }
     }
 }
@@ -182,7 +207,7 @@ pub struct Size {
 #[serde(tag = "kind", rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Explanation {
-    /// Intersection types for the non-terminals, closed under the rules.
+    /// Intersection types for the non-terminals or the functions, closed under the rules.
     #[non_exhaustive]
     Types {
         /// Each non-terminal with one of its types.
@@ -224,6 +249,32 @@ pub enum Explanation {
         /// The faulty code, or the suspect code.
         code: Option<GeneratedCode>,
     },
+    /// A run of a program that fails.
+    #[non_exhaustive]
+    Run {
+        /// The entry's arguments.
+        arguments: Vec<String>,
+        /// Every choice, in order: a branch from 0, a Boolean as 0 or 1, or an integer.
+        #[cfg_attr(feature = "typescript", ts(type = "Array<number>"))]
+        choices: Vec<i64>,
+        /// The first of them, for reading.
+        first_choices: Vec<Choice>,
+        /// What goes wrong, as a clause.
+        failure: String,
+        /// Where it does.
+        location: Option<Location>,
+    },
+}
+
+/// One choice of a run.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Choice {
+    /// The value or the branch, in backquotes.
+    pub chosen: String,
+    /// Where the program chooses.
+    pub location: Option<Location>,
 }
 
 /// A name or term with a type.

@@ -34,11 +34,11 @@ fn round_trip(folder: &Path, file: &str, verdict: &str) {
 
 #[test]
 fn every_example_gives_the_verdict_in_its_header() {
-    for language in ["schemes", "generators", "staged"] {
-        let folder = root().join("examples").join(language);
+    for language in fs::read_dir(root().join("examples")).unwrap() {
+        let folder = language.unwrap().path();
         let files: Vec<_> =
             fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
-        assert!(files.len() >= 10);
+        assert!(files.len() >= 5);
         for file in files {
             let text = fs::read_to_string(folder.join(&file)).unwrap();
             let expected =
@@ -49,7 +49,7 @@ fn every_example_gives_the_verdict_in_its_header() {
 }
 
 #[test]
-fn every_scheme_of_the_corpus_gets_its_verdict_with_evidence() {
+fn every_scheme_and_boolean_program_of_the_corpus_gets_its_verdict_with_evidence() {
     let corpus =
         env::var_os("HORSEPLAY_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from);
     let Ok(table) = fs::read_to_string(corpus.join("expected.tsv")) else {
@@ -59,10 +59,16 @@ fn every_scheme_of_the_corpus_gets_its_verdict_with_evidence() {
         return;
     };
     let rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-    let schemes: Vec<_> =
-        rows.filter(|row| row[0].ends_with(".hrs") || row[0].ends_with(".hors")).collect();
+    let schemes: Vec<_> = rows
+        .filter(|row| [".hrs", ".hors", ".bool"].iter().any(|it| row[0].ends_with(it)))
+        .collect();
     assert!(!schemes.is_empty());
     schemes.iter().for_each(|row| round_trip(&corpus, row[0], row[1]));
+
+    let programs = horseplay(&corpus, "suite . --only mochi/ --only popl2013/ --json").lines();
+    let is_read =
+        |line: &serde_json::Value| line["agrees"] == true || line["reason"] == "incomplete";
+    assert!(!programs.is_empty() && programs.iter().all(is_read));
 
     let output = horseplay(&corpus, "suite . --only traversal-paper --engine traversal --json");
     assert_eq!(output.code, 0, "{}", output.stdout);

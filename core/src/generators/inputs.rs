@@ -9,9 +9,10 @@ use super::sample::{Guide, sample};
 use crate::budget::{Budget, Stop};
 use crate::ml::code::Code;
 use crate::ml::data::Data;
-use crate::ml::interpret::{self, Chooser, Failure};
+use crate::ml::interpret::{self, Failure};
 use crate::ml::syntax::{ExprKind, Literal, Type};
 use crate::source::Span;
+use crate::trace::Chooser;
 
 /// Follows a script as far as it goes, then chooses at random, and records all.
 pub struct Choices {

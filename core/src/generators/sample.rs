@@ -10,8 +10,9 @@ use crate::budget::Budget;
 use crate::hors::evidence::{Witness, WitnessId};
 use crate::ids::{Run, Table, id};
 use crate::ml::code::{Code, CodeId, Shape, Store};
-use crate::ml::interpret::{Chooser, Failure};
+use crate::ml::interpret::Failure;
 use crate::source::Span;
+use crate::trace::Chooser;
 
 id!(FrameId);
 

@@ -283,9 +283,34 @@ impl ExprKind {
                 .collect(),
         }
     }
+
+    pub fn patterns_mut(&mut self) -> Vec<&mut Pattern> {
+        match self {
+            ExprKind::Fun(params, _) => params.iter_mut().collect(),
+            ExprKind::Match(_, arms) | ExprKind::Try(_, arms) => {
+                arms.iter_mut().map(|arm| &mut arm.pattern).collect()
+            }
+            ExprKind::Block(items, _) => {
+                items.iter_mut().flat_map(|item| &mut item.bindings).map(|it| &mut it.0).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl Pattern {
+    pub fn forget_spans(&mut self) {
+        self.span = Span::default();
+        let parts: Vec<&mut Pattern> = match &mut self.kind {
+            PatternKind::Any | PatternKind::Bind(_) | PatternKind::Literal(_) => Vec::new(),
+            PatternKind::Tuple(parts) => parts.iter_mut().collect(),
+            PatternKind::List(first, rest) => first.iter_mut().chain(rest.as_deref_mut()).collect(),
+            PatternKind::Annotated(inner, _) => vec![inner],
+            PatternKind::Exception(_, payload) => payload.as_deref_mut().into_iter().collect(),
+        };
+        parts.into_iter().for_each(Pattern::forget_spans);
+    }
+
     /// The variable that this pattern is, annotations aside.
     pub fn binder(&self) -> Option<BinderId> {
         match &self.kind {

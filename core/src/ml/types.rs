@@ -47,6 +47,11 @@ impl Types {
         Types { nodes: Table::default(), trail: Vec::new(), fuel }
     }
 
+    /// Allows so much more work, to a pass that comes after inference.
+    pub fn refuel(&mut self, fuel: usize) {
+        self.fuel = self.fuel.saturating_add(fuel);
+    }
+
     pub fn fresh(&mut self, level: u32) -> TypeId {
         self.nodes.push(Node::Variable(level))
     }

@@ -8,7 +8,7 @@ use crate::{alternating, certify, check, check_with, problem, tower};
 /// Every engine that ends must give the verdict, with evidence that can be read back.
 #[track_caller]
 pub fn expect(verdict: Verdict, text: &str) {
-    for &engine in Engine::ALL {
+    for &engine in Engine::fitting(horseplay_core::Language::Scheme) {
         let report = check_with(text, engine, 2_000_000);
         let may_pass = match engine {
             Engine::Evaluation => report.reason == Some(Reason::Time),

@@ -33,3 +33,23 @@ fn the_checker_of_staged_programs_does_not_import_their_inference() {
         assert!(!imports.any(|line| line.contains("infer")), "{}", file.display());
     }
 }
+
+#[test]
+fn nothing_that_judges_a_boolean_program_imports_its_engine() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let parts = ["checker", "certificate.rs", "interpret.rs", "parser", "syntax.rs", "types.rs"];
+    let trusted = parts.iter().map(|part| root.join("boolean").join(part));
+    for file in trusted
+        .chain(["runs.rs", "ml/interpret"].map(|part| root.join(part)))
+        .flat_map(|part| sources(&part))
+    {
+        let text = fs::read_to_string(&file).unwrap();
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let searches = ["engines", "direct", "verify"];
+        assert!(
+            !code.any(|line| searches.iter().any(|search| line.contains(search))),
+            "{} mentions an engine",
+            file.display()
+        );
+    }
+}

@@ -1,5 +1,6 @@
 //! Tests through the core's public functions. They are one binary, so that they link once.
 
+mod boolean;
 mod certificates;
 mod diagnostics;
 mod editor;
@@ -8,6 +9,7 @@ mod language;
 mod layers;
 mod limits;
 mod patterns;
+mod programs;
 mod properties;
 mod random;
 mod staged;

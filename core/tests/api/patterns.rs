@@ -57,7 +57,7 @@ fn a_guess_never_refutes() {
     let text = lists(
         "S -> F (Cons O (Cons O (Cons O Nil))). F (Cons _ rest) -> G rest. G (Cons _ more) -> H more. H (Cons _ _) -> c.",
     );
-    for &engine in Engine::ALL {
+    for &engine in Engine::fitting(horseplay_core::Language::Scheme) {
         let report = check_with(&text, engine, 1_000_000);
         assert_eq!(
             (report.verdict, report.reason),

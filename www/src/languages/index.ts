@@ -70,6 +70,40 @@ export const LANGUAGES: Record<LanguageName, Language> = {
       "Whatever its arguments, is the code that it makes closed and well typed?",
     isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text),
   },
+  boolean: {
+    panes: [
+      {
+        label: "Program",
+        caption: "must never reach fail",
+        placeholder: "let x : Bool = true <> false in assume x && not x; fail([]);;",
+      },
+    ],
+    syntax: generatorSyntax,
+    extension: ".bool",
+    plural: "Boolean programs",
+    views: ["result"],
+    engines: ["auto", "direct", "indirect"],
+    question: "The program chooses at each `<>`. Is there a way to choose so that it reaches `fail`?",
+    isWholeFile: (text) => /\bfail\s*\(.*;;\s*$/s.test(text),
+  },
+  program: {
+    panes: [
+      {
+        label: "Program",
+        caption: "must never fail",
+        placeholder: "let main a b = assume a; assert (a || b)",
+      },
+    ],
+    syntax: generatorSyntax,
+    extension: ".ml",
+    plural: "ML programs",
+    views: ["result"],
+    engines: ["auto", "direct", "indirect"],
+    question:
+      "Whatever its arguments and its random choices, does every assertion hold, " +
+      "and is every exception caught?",
+    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text) && /\bassert\b/.test(text),
+  },
 };
 
 export type { LanguageName };

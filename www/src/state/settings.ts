@@ -8,6 +8,8 @@ export const ENGINES: Record<Engine, string> = {
   saturation: "Saturation",
   evaluation: "Evaluation",
   traversal: "Traversal",
+  direct: "Direct",
+  indirect: "Indirect",
 };
 
 export const PROPERTIES: Record<Property, string> = {

@@ -23,6 +23,8 @@ use crate::source::{Fault, Span, quoted};
 pub type Parsed<T> = Result<T, Box<Fault>>;
 
 const PRELUDE: &str = include_str!("../prelude.ml");
+/// Where there are handlers, the prelude must raise what OCaml's does.
+const RAISING_PRELUDE: &str = include_str!("../prelude-with-exceptions.ml");
 
 struct Parser<'a> {
     text: &'a str,
@@ -65,14 +67,19 @@ pub fn parse_with(
     };
     let types = [("unit", 0), ("bool", 0), ("int", 0), ("list", 1)].iter().chain(own_types);
     program.type_names = types.map(|&(name, arity)| (name.into(), arity)).collect();
-    for built_in in [declarations, PRELUDE] {
+    let raising = if dialect == Dialect::Program { RAISING_PRELUDE } else { "" };
+    for built_in in [declarations, PRELUDE, raising] {
         let mut parser = Parser::new(built_in, &mut program, &mut scope);
         parser.top_level(&mut items)?;
     }
     forms
         .iter()
         .for_each(|&(name, form)| program.constructors[scope.constructors[name]].form = form);
-    program.exprs.values_mut().for_each(|expr| expr.span = Span::default());
+    for expr in program.exprs.values_mut() {
+        expr.span = Span::default();
+        expr.kind.patterns_mut().into_iter().for_each(Pattern::forget_spans);
+    }
+    items.iter_mut().flat_map(|item| &mut item.bindings).for_each(|it| it.0.forget_spans());
     program.binders.values_mut().for_each(|binder| binder.span = Span::default());
 
     let mut parser = Parser::new(text, &mut program, &mut scope);
