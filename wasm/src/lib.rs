@@ -1,11 +1,12 @@
 //! The core as a Web Worker: it answers each [`Request`] with [`Message`]s.
 //!
-//! Between requests it keeps only the stepper's run and the last certificate. A new worker can make
-//! both again, so the page may replace one whenever it likes.
+//! Between requests it keeps only the steppers' runs and the last certificate. A new worker can make
+//! them again, so the page may replace one whenever it likes.
 
 mod limits;
 mod protocol;
 mod proving;
+mod reducing;
 mod scope;
 mod stepping;
 
@@ -21,12 +22,14 @@ use web_sys::MessageEvent;
 
 use limits::Limits;
 use proving::Proving;
+use reducing::Reducing;
 use stepping::Stepping;
 
 #[derive(Default)]
 struct Kept {
     stepping: Stepping,
     proving: Proving,
+    reducing: Reducing,
 }
 
 /// Answers the page's requests for as long as the worker lives.
@@ -40,7 +43,8 @@ pub fn serve() {
     let listener = EventListener::new(&scope::worker(), "message", move |event| {
         let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
         let reply = answer(request.expect("the page sends well-formed requests"), &mut kept);
-        let memory_in_use = matches!(reply, Reply::Step { .. } | Reply::Derive { .. });
+        let memory_in_use =
+            matches!(reply, Reply::Step { .. } | Reply::Derive { .. } | Reply::Reduce { .. });
         let bloated = limits::bloated() && !memory_in_use;
         scope::post(&Message::Answered { reply: Box::new(reply), bloated });
     });
@@ -93,7 +97,11 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             Reply::Read { language, parts }
         }
         Request::Step { step } => Reply::Step { frame: kept.stepping.take(step) },
-        Request::Derive { text, engine, seconds, goal, limit } => {
+        Request::Derive { text, language: Language::Staged, seconds, goal, limit, .. } => {
+            let (program, limits) = (source(&text, Language::Staged), &mut Limits::new(seconds));
+            Reply::Derive { proof: views::staged_derivation(&program, goal, limit, limits) }
+        }
+        Request::Derive { text, engine, seconds, goal, limit, .. } => {
             let mut limits = Limits::new(seconds);
             Reply::Derive { proof: kept.proving.derive(text, engine, goal, limit, &mut limits) }
         }
@@ -105,12 +113,11 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
         Request::Automaton { text } => {
             Reply::Automaton { automaton: views::automaton(&source(&text, Language::Scheme)) }
         }
-        Request::Parameters { text } => {
-            Reply::Parameters { types: views::parameters(&source(&text, Language::Generator)) }
+        Request::Parameters { text, language } => {
+            Reply::Parameters { signature: views::parameters(&source(&text, language)) }
         }
-        Request::Generate { text, arguments, seed, seconds } => {
-            let (generator, limits) =
-                (source(&text, Language::Generator), &mut Limits::new(seconds));
+        Request::Generate { text, language, arguments, seed, seconds } => {
+            let (generator, limits) = (source(&text, language), &mut Limits::new(seconds));
             Reply::Generate { generation: generate(&generator, &arguments, seed.into(), limits) }
         }
         Request::Pipeline { text, property, candidates, seconds } => {
@@ -119,6 +126,14 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             Reply::Pipeline {
                 stages: views::pipeline(&generator, property, candidates.as_deref(), limits),
             }
+        }
+        Request::Outline { text, limit, seconds } => {
+            let (program, limits) = (source(&text, Language::Staged), &mut Limits::new(seconds));
+            Reply::Outline { outline: views::staged_outline(&program, limit, limits) }
+        }
+        Request::Reduce { text, arguments, position, limit, seconds } => {
+            let limits = &mut Limits::new(seconds);
+            Reply::Reduce { moment: kept.reducing.at(text, arguments, position, limit, limits) }
         }
     }
 }

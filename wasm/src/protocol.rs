@@ -1,6 +1,8 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
-use horseplay_core::views::{AutomatonView, CertificateView, Pipeline};
+use horseplay_core::views::{
+    AutomatonView, CertificateView, Pipeline, Signature, StagedMoment, StagedOutline,
+};
 use horseplay_core::{
     Certification, Diagnostic, Engine, Generation, Hover, Language, Progress, Property, Report,
     UnfoldOptions, Unfolding,
@@ -50,17 +52,34 @@ pub enum Request {
     /// Move the stepper, and describe where it then stands.
     Step { step: Step },
     /// Derive one `goal` of the certificate that `engine` gives, in at most `limit` judgements.
-    Derive { text: String, engine: Engine, seconds: Option<f64>, goal: u32, limit: u32 },
+    Derive {
+        text: String,
+        language: Language,
+        engine: Engine,
+        seconds: Option<f64>,
+        goal: u32,
+        limit: u32,
+    },
     /// Unfold a part of the generated tree.
     Unfold { text: String, options: UnfoldOptions, seconds: Option<f64> },
     /// Describe the automaton.
     Automaton { text: String },
-    /// Give the types of a generator's arguments.
-    Parameters { text: String },
-    /// Run a generator on `arguments`. The `seed` decides the choices that it leaves open.
-    Generate { text: String, arguments: Vec<String>, seed: u32, seconds: Option<f64> },
+    /// Give the types of a generator's or a staged program's arguments.
+    Parameters { text: String, language: Language },
+    /// Run either on `arguments`. The `seed` decides the choices that it leaves open.
+    Generate {
+        text: String,
+        language: Language,
+        arguments: Vec<String>,
+        seed: u32,
+        seconds: Option<f64>,
+    },
     /// Show the stages that a generator goes through for one `property`.
     Pipeline { text: String, property: Property, candidates: Option<String>, seconds: Option<f64> },
+    /// List at most `limit` of a staged program's classifiers.
+    Outline { text: String, limit: u32, seconds: Option<f64> },
+    /// Describe a staged program's run on `arguments` at one `position`, as far as `limit` allows.
+    Reduce { text: String, arguments: Vec<String>, position: u32, limit: u32, seconds: Option<f64> },
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -78,9 +97,11 @@ pub enum Reply {
     Derive { proof: Result<CertificateView, String> },
     Unfold { unfolding: Unfolding },
     Automaton { automaton: Option<AutomatonView> },
-    Parameters { types: Option<Vec<String>> },
+    Parameters { signature: Option<Signature> },
     Generate { generation: Generation },
     Pipeline { stages: Result<Pipeline, String> },
+    Outline { outline: Result<StagedOutline, String> },
+    Reduce { moment: Result<StagedMoment, String> },
 }
 
 /// From the worker.

@@ -23,6 +23,11 @@ const generators = import.meta.glob<string>("../../examples/generators/*.gen", {
   import: "default",
   eager: true,
 });
+const staged = import.meta.glob<string>("../../examples/staged/*.nj", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 function parse(language: LanguageName, path: string, file: string): Example {
   const headerEnd = file.indexOf(file.startsWith("(*") ? "*)" : "*/");
@@ -43,6 +48,7 @@ function inOrder(language: LanguageName, files: Record<string, string>): Example
 export const EXAMPLES: readonly Example[] = [
   ...inOrder("scheme", schemes),
   ...inOrder("generator", generators),
+  ...inOrder("staged", staged),
 ];
 
 export function examplesIn(language: LanguageName): Example[] {

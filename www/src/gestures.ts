@@ -22,6 +22,7 @@ function onPaste(event: ClipboardEvent): void {
   const pasted = event.clipboardData?.getData("text/plain") ?? "";
   const written = Object.values(LANGUAGES).find(({ isWholeFile }) => isWholeFile(pasted));
   if (event.target instanceof HTMLInputElement || !written) return;
+  if (language.value.resembles?.some((name) => LANGUAGES[name] === written)) return;
   // One editor takes a whole file of its own language as it takes any text.
   if (written === language.value && written.panes.length === 1) return;
   claim(event);

@@ -32,6 +32,14 @@ async function tour(
   await playground.show("Pipeline");
   await expect(playground.editor("Gensym program")).toBeVisible();
   await inspect(".stage");
+  await playground.pick("Moving an assertion too far", "Staged programs");
+  await playground.show("Stepper");
+  await playground.button("To the escape").click();
+  await expect(playground.narration).toContainText("Scope extrusion");
+  await inspect("main");
+  await playground.show("Compare");
+  await expect(playground.page.locator(".judge .status")).toHaveCount(2);
+  await inspect(".stage");
   await playground.show("Result");
   await playground.open(
     problem(`S -> ${"Long".repeat(30)}.`, "q a -> ."),

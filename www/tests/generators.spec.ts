@@ -39,7 +39,7 @@ test("a generator has one editor, and only its own views and engines", async ({
   await playground.show("Tree");
   await openGenerator(playground, POWER, "Holds");
   await expect(page.locator(".cm-editor")).toHaveCount(1);
-  await expect(page.getByRole("tab")).toHaveText(["Result", "Pipeline", "Run"]);
+  await expect(page.getByRole("tab")).toHaveText(["Result", "Pipeline", "Run", "Compare"]);
   await expect(page.getByLabel("Engine").locator("option")).toHaveText([
     "Automatic",
     "Saturation",

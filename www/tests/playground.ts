@@ -25,9 +25,19 @@ export function oneLargeRule(leaves: number): string {
   return problem(`S -> ${term(leaves)}.`, "q br -> q q.\nq c -> .");
 }
 
-type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program";
+type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program" | "Staged program";
 type View =
-  "Result" | "Stepper" | "Traversal" | "Proof" | "Tree" | "Automaton" | "Pipeline" | "Run";
+  | "Result"
+  | "Stepper"
+  | "Traversal"
+  | "Proof"
+  | "Tree"
+  | "Automaton"
+  | "Pipeline"
+  | "Run"
+  | "Derivation"
+  | "Classifiers"
+  | "Compare";
 
 export class Playground {
   readonly page: Page;

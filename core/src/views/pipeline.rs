@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
+use super::{Signature, staged_parameters};
 use crate::budget::{Budget, Host};
 use crate::generators::{Generator, Property, verify};
-use crate::ml::syntax::Type;
 use crate::report::Report;
-use crate::source::Source;
+use crate::source::{Language, Source};
 
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -39,7 +39,14 @@ pub fn pipeline(
     })
 }
 
-/// The types of a generator's arguments, unless its text is faulty.
-pub fn parameters(source: &Source) -> Option<Vec<String>> {
-    Some(Generator::read(source).ok()?.parameters.iter().map(Type::to_string).collect())
+/// The types of a generator's or a staged program's arguments, unless its text is faulty.
+pub fn parameters(source: &Source) -> Option<Signature> {
+    if source.language() == Language::Staged {
+        return staged_parameters(source);
+    }
+    let types = Generator::read(source).ok()?.parameters;
+    Some(Signature {
+        own: types.iter().map(|of| Some(of.to_string())).collect(),
+        later: Vec::new(),
+    })
 }

@@ -8,6 +8,7 @@ import { draft, edit, firstLineOf, generation, language } from "../state/draft";
 import { followSelection, underline } from "./annotations";
 import { commonExtensions } from "./extensions";
 import { firstLine } from "./places";
+import { followOutline } from "./scopes";
 
 const numbering = new Compartment();
 
@@ -48,6 +49,7 @@ function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
       if (known) underline(view, known);
     }),
     followSelection(view),
+    followOutline(view),
   ];
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();

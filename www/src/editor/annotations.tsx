@@ -33,7 +33,14 @@ export function underline(view: EditorView, diagnostics: readonly Diagnostic[]):
       );
     return range ? [{ ...range, severity, message, renderMessage }] : [];
   });
-  view.dispatch(setDiagnostics(view.state, here));
+  const related = diagnostics
+    .flatMap((diagnostic) => diagnostic.related)
+    .flatMap(({ location, message }) => {
+      const range = rangeOf(view.state, location);
+      const renderMessage = () => element(<Prose text={message} />);
+      return range ? [{ ...range, severity: "info" as const, message, renderMessage }] : [];
+    });
+  view.dispatch(setDiagnostics(view.state, [...here, ...related]));
 }
 
 export const sortsOnHover = hoverTooltip(

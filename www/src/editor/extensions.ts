@@ -17,6 +17,7 @@ import {
 import { classHighlighter } from "@lezer/highlight";
 import { undoOpening } from "../state/opening";
 import { litPlace, scrollingAlone, sortsOnHover } from "./annotations";
+import { tintedScopes } from "./scopes";
 
 function describeCursor(view: EditorView): boolean {
   const { head } = view.state.selection.main;
@@ -48,6 +49,7 @@ export const commonExtensions = [
   tooltips({ position: "fixed" }),
   sortsOnHover,
   litPlace,
+  tintedScopes,
   scrollingAlone,
   keymap.of([
     { key: "Mod-i", run: describeCursor },

@@ -6,6 +6,7 @@ import type { Language as LanguageName } from "../core/generated/Language";
 import type { ViewName } from "../state/views";
 import { generatorSyntax } from "./generator-syntax";
 import { schemeSyntax } from "./scheme-syntax";
+import { STAGED_FORM, stagedSyntax } from "./staged-syntax";
 
 export interface Pane {
   label: string;
@@ -26,6 +27,8 @@ export interface Language {
   question: string;
   /** Whether pasted text is a whole file in this language. */
   isWholeFile: (text: string) => boolean;
+  /** Pasted text that looks like one of these may as well be in this language. */
+  resembles?: readonly LanguageName[];
 }
 
 export const LANGUAGES: Record<LanguageName, Language> = {
@@ -63,12 +66,31 @@ export const LANGUAGES: Record<LanguageName, Language> = {
     syntax: generatorSyntax,
     extension: ".gen",
     plural: "Code generators",
-    views: ["result", "pipeline", "run"],
+    views: ["result", "pipeline", "run", "compare"],
     engines: ["auto", "saturation", "evaluation"],
     question:
       "The generator is a program that writes programs. " +
       "Whatever its arguments, is the code that it makes closed and well typed?",
-    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text),
+    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text) && !STAGED_FORM.test(text),
+  },
+  staged: {
+    panes: [
+      {
+        label: "Staged program",
+        caption: "keeps code in cells",
+        placeholder: "let main n = fun% x -> x +% %n",
+      },
+    ],
+    syntax: stagedSyntax,
+    extension: ".nj",
+    plural: "Staged programs",
+    views: ["result", "derivation", "reduction", "classifiers", "run", "compare"],
+    engines: ["auto"],
+    question:
+      "The program writes a program, and may keep pieces of it in mutable cells. " +
+      "Do its types show that no variable ever leaves its binder?",
+    isWholeFile: (text) => /^let\s/m.test(text) && STAGED_FORM.test(text),
+    resembles: ["generator"],
   },
   boolean: {
     panes: [

@@ -1,9 +1,9 @@
-// Runs of a generator on the user's arguments, in a worker of their own.
+// Runs of a generator or a staged program on the user's arguments, in a worker of their own.
 
 import { batch, signal } from "@preact/signals";
 import { Core, type Failure } from "../core/client";
 import type { Reply } from "../core/generated/Reply";
-import { generation, text } from "./draft";
+import { draft, generation, text } from "./draft";
 import { timeLimit } from "./settings";
 
 export interface Generated {
@@ -24,12 +24,13 @@ export async function generate(values: string[]): Promise<void> {
   runner.cancel();
   const [seed, source] = [++latestRun, text.value];
   batch(() => {
-    typedArguments.value = Object.fromEntries(values.entries());
+    typedArguments.value = { ...typedArguments.value, ...Object.fromEntries(values.entries()) };
     generating.value = true;
   });
   const outcome = await runner.ask({
     kind: "generate",
     text: source,
+    language: draft.value.language,
     arguments: values,
     seed,
     seconds: timeLimit.value,

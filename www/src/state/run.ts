@@ -4,6 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import { Core, type Failure, type Working } from "../core/client";
 import type { Explanation } from "../core/generated/Explanation";
 import type { Reply } from "../core/generated/Reply";
+import type { Report } from "../core/generated/Report";
 import type { Request } from "../core/generated/Request";
 import { download } from "../download";
 import { draft, fileStem, question, text } from "./draft";
@@ -23,6 +24,11 @@ export const report = computed(() => {
   const outcome = result.value?.outcome;
   return outcome?.kind === "check" && !stale.value ? outcome.report : null;
 });
+
+/** Such a report has no evidence besides its diagnostics, and yet has a certificate. */
+export function restsOnTypeError({ verdict }: Report): boolean {
+  return verdict === "violated" && draft.value.language === "staged";
+}
 
 /** The evidence of the last check, if that was a check of `source`. */
 export function explanationOf(source: string): Explanation | null {

@@ -7,6 +7,7 @@ import type { Motion } from "../core/generated/Motion";
 import type { Optimisations } from "../core/generated/Optimisations";
 import type { Report } from "../core/generated/Report";
 import type { Sizes } from "../core/generated/Sizes";
+import { destination, playing, type Move as PlainMove } from "./playing";
 import { pointAt } from "./selection";
 import { timeLimit } from "./settings";
 
@@ -23,10 +24,8 @@ const FIRST_SIZES = {
 
 export type Part = keyof Sizes;
 
-/** A motion `by` so many steps is from wherever the motions before it lead. */
-export type Move = Motion | { kind: "by"; steps: number };
+type Move = Motion | PlainMove;
 
-export const TO_THE_END: Move = { kind: "to", position: LAST_POSITION };
 const STAY: Move = { kind: "by", steps: 0 };
 
 export type Standing =
@@ -36,7 +35,6 @@ export const standing = signal<Standing | null>(null);
 /** Of a motion that is slow enough to be worth stopping. */
 export const progress = signal<Working | null>(null);
 export const nonterminals = signal<readonly string[]>([]);
-export const playing = signal(false);
 export const optimisations = signal<Optimisations>({
   revisit_avoidance: true,
   canonical_types: true,
@@ -64,14 +62,14 @@ let run: Run | undefined;
 let parts: readonly Part[] = [];
 
 function motionOf(move: Move, from: number): Motion {
-  if (move.kind !== "by") return move;
-  return { kind: "to", position: Math.min(Math.max(0, from + move.steps), LAST_POSITION) };
+  if (move.kind !== "by" && move.kind !== "to") return move;
+  return { kind: "to", position: destination(move, from, LAST_POSITION) };
 }
 
 function show(frame: Frame, current: Run): void {
-  const { position, known, outcome, notice, location } = frame.moment;
+  const { position, notice, location } = frame.moment;
   if (position !== current.position || !standing.value) pointAt(location, current.text);
-  if (notice !== null || (outcome && position === known)) playing.value = false;
+  if (notice !== null) playing.value = false;
   if (frame.nonterminals) nonterminals.value = frame.nonterminals;
   current.started = true;
   current.position = position;

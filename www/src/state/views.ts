@@ -14,6 +14,10 @@ export const VIEWS = {
   automaton: "Automaton",
   pipeline: "Pipeline",
   run: "Run",
+  derivation: "Derivation",
+  reduction: "Stepper",
+  classifiers: "Classifiers",
+  compare: "Compare",
 };
 
 export type ViewName = keyof typeof VIEWS;

@@ -32,19 +32,21 @@ export function Controls() {
         <Icon name="stop" /> Stop
       </button>
       <div class="settings">
-        <label>
-          Engine
-          <select
-            value={engine.value}
-            onChange={({ currentTarget }) => (chosenEngine.value = currentTarget.value as Engine)}
-          >
-            {language.value.engines.map((name) => (
-              <option key={name} value={name}>
-                {ENGINES[name]}
-              </option>
-            ))}
-          </select>
-        </label>
+        {language.value.engines.length > 1 && (
+          <label>
+            Engine
+            <select
+              value={engine.value}
+              onChange={({ currentTarget }) => (chosenEngine.value = currentTarget.value as Engine)}
+            >
+              {language.value.engines.map((name) => (
+                <option key={name} value={name}>
+                  {ENGINES[name]}
+                </option>
+              ))}
+            </select>
+          </label>
+        )}
         <label>
           Time limit
           <select

@@ -32,6 +32,28 @@ const GENERATOR_FORMS = [
   ["%BEGINA … %ENDA", "After the program, your own automaton over the code."],
 ] as const;
 
+const STAGED_FORMS = [
+  [
+    "let main n = fun% x -> x +% %n",
+    "OCaml's syntax. A form with % builds code, and does not run it.",
+  ],
+  ["%e", "The code of an integer or a Boolean."],
+  ["fun% x -> e, let% x = e in e", "Binders in the code. Each has a classifier of its own."],
+  [
+    "+% -% *% /% =% <% @%, if% c then a else b",
+    "The code of arithmetic, an application and a test.",
+  ],
+  ["ref e, !r, r := e, fix f", "Cells and recursion, at once. An assignment returns its value."],
+  ["ref% e, !% r, r :=% e, fix% f", "Cells and recursion in the code."],
+  ["assertPos e rest", "Code that tests that e is positive, and goes on with the rest."],
+  [".< fun x -> .~e + 1 >.", "Brackets and splices stand for the forms with %."],
+  ["<int>^g", "The type of code that may use the variables of the classifier g."],
+  [
+    "let f : forall g. (forall g1 > g. t) -> t = …",
+    "A signature. Here g1 is any classifier inside g.",
+  ],
+] as const;
+
 const KEYS = [
   [`${MODIFIER}+Enter`, "Check"],
   [`${MODIFIER}+I`, "Show the sort, the type or the error at the cursor"],
@@ -73,14 +95,16 @@ export function Help() {
           <p>
             Horseplay decides whether an automaton accepts the trees of a higher-order recursion
             scheme, and an independent checker confirms each answer. In the same way it proves that
-            a code generator makes only closed, well-typed code. Paste or drop a HorSat2 file, a
-            TRecS file or a generator anywhere on the page. Everything runs in your browser, and
-            your text is sent nowhere.
+            a code generator makes only closed, well-typed code, and by types it proves that of a
+            staged program with cells. Paste or drop a HorSat2 file, a TRecS file or a program
+            anywhere on the page. Everything runs in your browser, and your text is sent nowhere.
           </p>
           <h3>Syntax of schemes</h3>
           <Definitions rows={SCHEME_FORMS} />
           <h3>Syntax of generators</h3>
           <Definitions rows={GENERATOR_FORMS} />
+          <h3>Syntax of staged programs</h3>
+          <Definitions rows={STAGED_FORMS} />
           <h3>Keys</h3>
           <Definitions rows={KEYS} />
           <h3>Keys in a figure, once Tab has led to it</h3>

@@ -1,4 +1,4 @@
-import { createContext, type ComponentChildren } from "preact";
+import { createContext, type ComponentChildren, type JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { Location } from "../core/generated/Location";
 import { text } from "../state/draft";
@@ -39,5 +39,29 @@ export function SourceLink({
     >
       {children}
     </button>
+  );
+}
+
+/**
+ * A piece of printed code. There can be thousands, so Tab passes them by. A button cannot flow from
+ * one line to the next, so each line has its own.
+ */
+export function LinkedPiece({
+  text: piece,
+  ...link
+}: Pick<Props, "location" | "class"> & { text: string }): JSX.Element {
+  const parts = link.location ? piece.split(/(\n *)/) : [piece];
+  return (
+    <>
+      {parts.map((part, index) =>
+        index % 2 === 1 || part === "" ? (
+          part
+        ) : (
+          <SourceLink {...link} tabIndex={-1}>
+            {part}
+          </SourceLink>
+        ),
+      )}
+    </>
   );
 }

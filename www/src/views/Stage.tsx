@@ -19,6 +19,10 @@ const PANELS = {
   automaton: lazy(async () => (await import("./automaton/AutomatonView")).AutomatonView),
   pipeline: lazy(async () => (await import("./generator/PipelineView")).PipelineView),
   run: lazy(async () => (await import("./generator/RunView")).RunView),
+  derivation: lazy(async () => (await import("./staged/DerivationView")).DerivationView),
+  reduction: lazy(async () => (await import("./staged/ReductionView")).ReductionView),
+  classifiers: lazy(async () => (await import("./staged/ClassifiersView")).ClassifiersView),
+  compare: lazy(async () => (await import("./compare/CompareView")).CompareView),
 };
 
 function Verdict() {

@@ -116,6 +116,7 @@ impl Drawing<'_> {
             shown.push(id);
             (Judgement::new(String::new(), steps[id].rule, None), steps[id].premises.to_vec())
         });
+        self.reach_failure(root, &mut judgements, &mut shown);
         let contexts: Vec<ContextId> = shown
             .iter()
             .map(|&id| steps[id].context)
@@ -141,6 +142,33 @@ impl Drawing<'_> {
                 .map(|&context| self.context(&contexts, context, limit as usize))
                 .collect(),
             judgements,
+        }
+    }
+
+    /// The step that fails is what the user came for, so no limit cuts the way to it.
+    fn reach_failure(
+        &self,
+        root: StepId,
+        judgements: &mut Vec<Judgement>,
+        shown: &mut Vec<StepId>,
+    ) {
+        let derivation = &self.typed.derivation;
+        let path =
+            derivation.first_failure().and_then(|failure| path_to(self.typed, root, failure));
+        let mut index = 0;
+        for next in path.into_iter().flatten().skip(1) {
+            let premises = &derivation.steps[shown[index]].premises;
+            let Some(place) = premises.iter().position(|&premise| premise == next) else { return };
+            for &premise in premises.iter().take(place + 1).skip(judgements[index].premises.len()) {
+                let (step, added) = (&derivation.steps[premise], judgements.len() as u32);
+                let hidden = step.premises.len() as u32;
+                judgements
+                    .push(Judgement { hidden, ..Judgement::new(String::new(), step.rule, None) });
+                shown.push(premise);
+                judgements[index].premises.push(added);
+                judgements[index].hidden -= 1;
+            }
+            index = judgements[index].premises[place] as usize;
         }
     }
 

@@ -1,12 +1,14 @@
 //! What the playground draws of a staged program.
 
 mod derivation;
+mod parameters;
 mod stepper;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 pub use derivation::staged_derivation;
+pub use parameters::{Signature, staged_parameters};
 pub use stepper::*;
 
 use crate::budget::{Budget, Host};

@@ -21,6 +21,8 @@ interface Props extends Omit<Handlers, "toggleFold"> {
   source: string;
   scene: unknown;
   caption: ComponentChildren;
+  /** What to say beside a judgement that is stuck. */
+  stuck?: string;
 }
 
 function TypesSwitch() {
@@ -35,7 +37,7 @@ function TypesSwitch() {
   );
 }
 
-export function DerivationFigure({ derivation, id, showMore, follow, ...figure }: Props) {
+export function DerivationFigure({ derivation, id, showMore, follow, stuck, ...figure }: Props) {
   const { judgements } = derivation;
   const [foldsById, setFoldsById] = useState<ReadonlyMap<number, Folds>>(new Map());
   const folds = foldsById.get(id) ?? FIRST_FOLDS;
@@ -45,7 +47,7 @@ export function DerivationFigure({ derivation, id, showMore, follow, ...figure }
     const folded = foldedKeys(judgements, folds);
     const toggleFold = (key: number) =>
       setFolds({ ...folds, chosen: new Map(folds.chosen).set(key, !folded.has(key)) });
-    const shown = arrange(derivation, reified.value, folded);
+    const shown = arrange(derivation, reified.value, folded, stuck);
     return { folded, shown, drawing: drawDerivation(shown, { toggleFold, showMore, follow }) };
   }, [derivation, id, reified.value, folds]);
 

@@ -86,17 +86,21 @@ function stubShape({ content: { shown }, conclusion }: PlacedInference<Entry>, o
 
 function judgementShape(placed: PlacedInference<Entry>, on: Handlers): Shape {
   const { conclusion, bar } = placed;
-  const { judgement, text, size, folded } = placed.content.shown;
+  const { judgement, text, size, folded, refusal } = placed.content.shown;
   const { key, rule, mark, link, location } = judgement;
   const fold = { label: folded > 0 ? "Unfold" : "Fold", run: () => on.toggleFold(key) };
   const name = { x: bar.x + bar.width + LABEL_GAP, y: bar.y };
   const box = grown(conclusion, 2, 0);
+  const standing = `${rule === null ? "open" : `by ${rule}`}${mark ? MARKS[mark] : ""}`;
   return {
     key: String(key),
-    box: grown(around([box, bar, { ...name, width: widthOf(rule ?? "", SMALL) }]), 6),
+    box: grown(
+      around([box, bar, { ...name, width: widthOf(rule ?? "", SMALL) }]),
+      refusal ? 2 * SMALL : 6,
+    ),
     target: {
       box,
-      label: `${text}, ${rule === null ? "open" : `by ${rule}`}${mark ? MARKS[mark] : ""}`,
+      label: `${text}, ${refusal ?? standing}`,
       location,
       actions: [...(size > 1 ? [fold] : []), ...(link === null ? [] : [on.follow(link)])],
     },
@@ -111,6 +115,14 @@ function judgementShape(placed: PlacedInference<Entry>, on: Handlers): Shape {
         <Text at={centreOf(conclusion)} text={text}>
           <Tinted text={text} />
         </Text>
+        {refusal !== undefined && (
+          <Text
+            class="refusal"
+            at={{ x: centreOf(box).x, y: box.y - SMALL }}
+            text={refusal}
+            size={SMALL}
+          />
+        )}
         {rule !== null && (
           <>
             <path class="bar" d={`M${bar.x} ${bar.y}h${bar.width}`} />

@@ -3,16 +3,19 @@
 const GREEK =
   "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega";
 const SIGNS =
-  "⊢ vdash ⊬ nvdash ⊨ vDash ⊭ nvDash → to ↦ mapsto ⇒ Rightarrow ∧ wedge ∨ vee ⋀ bigwedge ⋁ bigvee ⊤ top ⊥ bot ∅ emptyset ¬ neg ∈ in ∉ notin ∪ cup ∩ cap ≤ leq ≥ geq ≠ neq × times · cdot … ldots ∀ forall ∃ exists ⟨ langle ⟩ rangle \\ backslash | mid ~ sim";
+  "⊢ vdash ⊬ nvdash ⊨ vDash ⊭ nvDash → to ↦ mapsto ⇒ Rightarrow ∧ wedge ∨ vee ⋀ bigwedge ⋁ bigvee ⊤ top ⊥ bot ∅ emptyset ¬ neg ∈ in ∉ notin ∪ cup ∩ cap ≤ leq ≥ geq ≠ neq ≻ succ ≺ prec × times · cdot … ldots ∀ forall ∃ exists ⟨ langle ⟩ rangle \\ backslash | mid ~ sim";
 
 const COMMANDS = new Map(
   Array.from(`${GREEK} ${SIGNS}`.matchAll(/(\S) (\w+)/g), ([, sign, name]) => [sign, `\\${name} `]),
 );
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
-/** A name, the digits that index a Greek letter or are lowered, a space within a term, or a sign. */
+/**
+ * A name, the digits that index a Greek letter or are lowered, a space within a term, the raised
+ * classifier of a code type, or a sign.
+ */
 const TOKEN =
-  /([A-Za-z][A-Za-z\d_]*)|([₀-₉]+|(?<=\p{sc=Greek})\d+)|((?<=[\p{L}\p{N})'…]) +(?=[\p{L}\p{N}(_…]))|([^])/gu;
+  /([A-Za-z][A-Za-z\d_]*)|([₀-₉]+|(?<=\p{sc=Greek})\d+)|((?<=[\p{L}\p{N})'…%⟩\]]) +(?=[\p{L}\p{N}(_…%!'⟨[]))|(?<=⟩)\^([\p{L}\p{N}_']+)|->|[^]/gu;
 
 /** Defines `\unichar`: pdfTeX stops at a character that it does not know, so it gets the number. */
 export const UNICHAR = String.raw`\ifPDFTeX
@@ -34,9 +37,11 @@ function sign(character: string): string {
 }
 
 export function math(text: string): string {
-  const pieces = Array.from(text.matchAll(TOKEN), ([token, name, index, space]) => {
+  const pieces = Array.from(text.matchAll(TOKEN), ([token, name, index, space, raised]) => {
     if (name) return name.length === 1 ? name : `\\mathit{${name.replaceAll("_", "\\_")}}`;
     if (index) return `{}_{${index.replace(/\D/g, (digit) => String(SUBSCRIPTS.indexOf(digit)))}}`;
+    if (raised) return `^{${math(raised).slice(1, -1)}}`;
+    if (token === "->") return "\\to ";
     return space ? "\\;" : (COMMANDS.get(token) ?? sign(token));
   });
   return `$${pieces.join("") || "{}"}$`;

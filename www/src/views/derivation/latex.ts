@@ -70,14 +70,15 @@ function proofOf(root: Shown): Proof {
   const proofs = new Map<Shown, Proof>();
   const note = (text: string) => leaf(`\\scriptsize(${text})`, text.length);
   for (const shown of order.toReversed()) {
-    const { text, folded, cut, judgement } = shown;
+    const { text, folded, cut, judgement, refusal } = shown;
     const premises = shown.premises.flatMap((premise) => proofs.get(premise) ?? []);
     if (folded > 0) premises.push(note(`${count(folded, "judgement")} folded`));
     if (cut > 0) premises.push(note(`${count(cut, "premise")} cut for size`));
     const bar = `\\RightLabel{\\scriptsize ${prose(judgement.rule ?? "")}}`;
+    const remark = refusal === undefined ? "" : ` {\\scriptsize(${prose(refusal)})}`;
     const proof =
       judgement.rule === null
-        ? leaf(`\\fbox{${math(text)}}`, text.length)
+        ? leaf(`\\fbox{${math(text)}}${remark}`, text.length)
         : inference(math(text), text.length, bar, premises);
     proofs.set(shown, proof);
   }

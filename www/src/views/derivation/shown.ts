@@ -14,6 +14,8 @@ export interface Shown {
   cut: number;
   /** How many judgements it has, itself included. */
   size: number;
+  /** What is said beside it, if it is stuck and its language has words for that. */
+  refusal: string | undefined;
 }
 
 export interface ShownDerivation {
@@ -25,6 +27,7 @@ export function arrange(
   { judgements, legend }: Derivation,
   reified: boolean,
   folded: ReadonlySet<number>,
+  stuck?: string,
 ): ShownDerivation {
   const textOf = (it: Pick<Judgement, "text" | "reified">) =>
     (reified ? it.reified : null) ?? it.text;
@@ -36,7 +39,8 @@ export function arrange(
       folded.has(judgement.key) && size > 1
         ? { premises: [], folded: size - 1, cut: 0 }
         : { premises, folded: 0, cut: judgement.hidden };
-    shown.set(index, { judgement, text: textOf(judgement), size, ...above });
+    const refusal = judgement.mark === "stuck" ? stuck : undefined;
+    shown.set(index, { judgement, text: textOf(judgement), size, refusal, ...above });
   }
   return {
     root: shown.get(0),

@@ -5,15 +5,10 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { CodePiece } from "../../core/generated/CodePiece";
 import type { GeneratedCode } from "../../core/generated/GeneratedCode";
 import { Prose } from "../Prose";
-import { SourceLink } from "../SourceLink";
+import { LinkedPiece, SourceLink } from "../SourceLink";
 
-/** There can be thousands, so Tab passes them by. The fault's own place is a link below. */
 function linked(pieces: readonly CodePiece[]): JSX.Element[] {
-  return pieces.map(({ text, location }) => (
-    <SourceLink location={location} tabIndex={-1}>
-      {text}
-    </SourceLink>
-  ));
+  return pieces.map(({ text, location }) => <LinkedPiece {...{ text, location }} />);
 }
 
 interface Props {

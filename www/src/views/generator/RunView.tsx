@@ -1,16 +1,11 @@
-// Runs the generator on the user's arguments, and shows the code that it makes.
+// Runs a generator or a staged program on the user's arguments, and shows the code that it makes.
 
 import type { JSX } from "preact";
+import type { Signature } from "../../core/generated/Signature";
 import { count } from "../../format";
 import { diagnostics } from "../../state/analysis";
-import { text } from "../../state/draft";
-import {
-  generate,
-  generated,
-  generating,
-  typedArguments,
-  type Generated,
-} from "../../state/generating";
+import { draft, text } from "../../state/draft";
+import { generate, generated, generating, type Generated } from "../../state/generating";
 import { settledText } from "../../state/views";
 import { useAnswer } from "../asking";
 import { Icon } from "../Icon";
@@ -19,52 +14,31 @@ import { Prose } from "../Prose";
 import { Diagnostics } from "../result/Diagnostics";
 import { failureHeadline } from "../result/Status";
 import { LinkedSource } from "../SourceLink";
+import { ArgumentFields, argumentValues } from "./ArgumentFields";
 import { Code } from "./Code";
 
-const SUGGESTIONS = new Map([
-  ["int", "3"],
-  ["bool", "true"],
-  ["float", "1.5"],
-  ["unit", "()"],
-  ["int list", "[1; 2; 3]"],
-  ["bool list", "[true; false]"],
-  ["float list", "[0.5; 1.5]"],
-]);
-
-function Arguments({ types }: { types: readonly string[] }): JSX.Element {
-  const typed = typedArguments.value;
-  const values = types.map((type, index) => typed[index] ?? SUGGESTIONS.get(type) ?? "");
+function Arguments({ signature: { own, later } }: { signature: Signature }): JSX.Element {
+  function run(event: Event): void {
+    event.preventDefault();
+    const values = argumentValues([...own, ...later]);
+    // The code's arguments may be left blank, to see the code alone.
+    const given = values.findLastIndex((value) => value.trim() !== "") + 1;
+    void generate(values.slice(0, Math.max(own.length, given)));
+  }
   return (
-    <form
-      class="arguments"
-      onSubmit={(event) => {
-        event.preventDefault();
-        void generate(values);
-      }}
-    >
-      {types.map((type, index) => (
-        <label key={index}>
-          <span>
-            Argument {index + 1}: <code class="type">{type}</code>
-          </span>
-          <input
-            type="text"
-            value={values[index]}
-            spellcheck={false}
-            autocapitalize="off"
-            autocomplete="off"
-            onInput={({ currentTarget }) =>
-              (typedArguments.value = { ...typed, [index]: currentTarget.value })
-            }
-          />
-        </label>
-      ))}
+    <form class="arguments" onSubmit={run}>
+      <ArgumentFields noun="Argument" types={own} />
+      <ArgumentFields noun="Code's argument" types={later} first={own.length} />
       <button class="primary">
         <Icon name="play" /> Run
       </button>
-      {types.length === 0 && <p class="quiet">This generator takes no arguments.</p>}
+      {own.length + later.length === 0 && <p class="quiet">This {subject()} takes no arguments.</p>}
     </form>
   );
+}
+
+function subject(): string {
+  return draft.value.language === "generator" ? "generator" : "program";
 }
 
 function Output({ outcome, text: source }: Generated): JSX.Element {
@@ -75,7 +49,7 @@ function Output({ outcome, text: source }: Generated): JSX.Element {
       </p>
     );
   }
-  const { code, summary, diagnostics } = outcome.generation;
+  const { code, value, failure, summary, diagnostics } = outcome.generation;
   return (
     <LinkedSource.Provider value={source}>
       {source !== text.value && (
@@ -85,6 +59,16 @@ function Output({ outcome, text: source }: Generated): JSX.Element {
         <Prose text={summary} />
       </p>
       {code && <Code code={code} />}
+      {value !== undefined && (
+        <p class="value">
+          {code ? "Running the code gives" : "The value is"} <code>{value}</code>
+        </p>
+      )}
+      {failure !== undefined && (
+        <p class="value failed">
+          <Prose text={failure} />
+        </p>
+      )}
       {code && code.choices.length > 0 && (
         <p class="quiet">
           This run made {count(code.choices.length, "random choice")}. Run again for other code.
@@ -106,17 +90,21 @@ function Latest(): JSX.Element {
 }
 
 export function RunView(): JSX.Element {
-  const { answered, retry } = useAnswer({ kind: "parameters", text: settledText.value });
+  const { answered, retry } = useAnswer({
+    kind: "parameters",
+    text: settledText.value,
+    language: draft.value.language,
+  });
   if (!answered) return <Waiting />;
   const { answer } = answered;
   if (answer.kind === "failure") return <Failed failure={answer} retry={retry} />;
-  if (!answer.types) {
-    const title = "The generator cannot be run";
+  if (!answer.signature) {
+    const title = `The ${subject()} cannot be run`;
     return <Refused title={title} diagnostics={diagnostics.value ?? []} source={text.value} />;
   }
   return (
     <section class="running" aria-label="Run">
-      <Arguments types={answer.types} />
+      <Arguments signature={answer.signature} />
       <div class="output" role="status">
         <Latest />
       </div>

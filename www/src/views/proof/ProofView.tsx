@@ -3,6 +3,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { CertificateView } from "../../core/generated/CertificateView";
 import type { Engine } from "../../core/generated/Engine";
+import type { Language } from "../../core/generated/Language";
+import { Key } from "../../figures/Key";
+import { draft } from "../../state/draft";
 import { check, report, result, running } from "../../state/run";
 import { pointAt } from "../../state/selection";
 import { timeLimit } from "../../state/settings";
@@ -63,10 +66,26 @@ function Goals({ proof: { goals, first_goal, goal_count }, shown, source, onGoal
   );
 }
 
-function Proof({ text, engine }: { text: string; engine: Engine }) {
+interface ProofProps {
+  text: string;
+  language: Language;
+  engine: Engine;
+  heading: string;
+  /** What this language says of a judgement that is marked as stuck. */
+  stuck?: string;
+}
+
+export function Proof({ text, language, engine, heading, stuck }: ProofProps) {
   const [wanted, setWanted] = useState({ goal: 0, limit: FIRST_LIMIT });
   const seconds = timeLimit.value;
-  const { answered, retry, stop } = useAnswer({ kind: "derive", text, engine, seconds, ...wanted });
+  const { answered, retry, stop } = useAnswer({
+    kind: "derive",
+    text,
+    language,
+    engine,
+    seconds,
+    ...wanted,
+  });
   if (!answered) return <Waiting stop={stop} />;
   const { request, answer } = answered;
   if (answer.kind === "failure") return <Failed failure={answer} retry={retry} />;
@@ -82,24 +101,34 @@ function Proof({ text, engine }: { text: string; engine: Engine }) {
     );
 
   const proof = answer.proof.Ok;
+  const isStuck = proof.derivation.judgements.some(({ mark }) => mark === "stuck");
   return (
     <div class="proof">
       <section class="certificate" aria-label="The certificate">
         <div>
-          <h2>The certificate, by {engine}</h2>
+          <h2>{heading}</h2>
           <p>
             <Prose text={proof.caption} />
           </p>
         </div>
-        <Goals proof={proof} shown={request.goal} source={text} onGoal={onGoal} />
+        <Goals proof={proof} shown={request.goal} source={request.text} onGoal={onGoal} />
       </section>
       <DerivationFigure
         title={`Derivation of goal ${request.goal}`}
         derivation={proof.derivation}
         id={request.goal}
-        source={text}
+        source={request.text}
         scene={request.goal}
-        caption="Select a judgement to see its source, to fold it, or to follow a blue rule to the goal that it uses."
+        stuck={stuck}
+        caption={
+          <>
+            {stuck !== undefined && isStuck && (
+              <Key entries={[["plate open stuck", `${stuck}.`]]} />
+            )}
+            Select a judgement to see its source, to fold it, or to follow a blue rule to the goal
+            that it uses.
+          </>
+        }
         showMore={() => setWanted({ goal: request.goal, limit: request.limit * 4 })}
         follow={(goal) => ({ label: `Go to goal ${goal}`, run: () => onGoal(goal) })}
       />
@@ -112,7 +141,15 @@ export function ProofView() {
   const { engine, evidence, summary } = report.value ?? {};
   if (running.value) return <Waiting />;
   if (checked && engine && evidence)
-    return <Proof key={checked} text={checked.text} engine={engine} />;
+    return (
+      <Proof
+        key={checked}
+        text={checked.text}
+        language={draft.value.language}
+        engine={engine}
+        heading={`The certificate, by ${engine}`}
+      />
+    );
   return (
     <Placeholder title="No proof yet">
       <p>

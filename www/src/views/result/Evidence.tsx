@@ -1,5 +1,6 @@
 import type { Explanation } from "../../core/generated/Explanation";
 import { count } from "../../format";
+import { draft } from "../../state/draft";
 import { Findings } from "../generator/Findings";
 import { Prose } from "../Prose";
 import { Path } from "./Path";
@@ -8,6 +9,8 @@ import { Typings } from "./Typings";
 
 const HOW_TO_READ_TYPES =
   "A state, as a type, describes the trees accepted from it. A function of type `(p ∧ q) → r` turns a tree accepted from both `p` and `q` into one accepted from `r`.";
+const HOW_TO_READ_CLASSIFIERS =
+  "`⟨int⟩^γx` is code for an integer that may use `x` and the variables bound around it. Code of `γ0` is closed, and `γ2 ≻ γ1` says that `γ2` lies inside `γ1`.";
 
 function Omitted({ amount, noun }: { amount: number; noun: string }) {
   if (amount === 0) return null;
@@ -25,7 +28,9 @@ export function Evidence({ explanation }: { explanation: Explanation }) {
         <section aria-label="Types">
           <h3>The types that prove it</h3>
           <p class="quiet">
-            <Prose text={HOW_TO_READ_TYPES} />
+            <Prose
+              text={draft.value.language === "staged" ? HOW_TO_READ_CLASSIFIERS : HOW_TO_READ_TYPES}
+            />
           </p>
           <Typings typings={explanation.typings} relation=":" />
           {explanation.abbreviations.length > 0 && (

@@ -1,7 +1,15 @@
 import { useComputed } from "@preact/signals";
 import { openCertificate } from "../../state/opening";
-import { downloadCertificate, result, running, stale, type Outcome } from "../../state/run";
+import {
+  downloadCertificate,
+  restsOnTypeError,
+  result,
+  running,
+  stale,
+  type Outcome,
+} from "../../state/run";
 import { FileButton } from "../FileButton";
+import { Leads } from "../staged/Leads";
 import { Diagnostics } from "./Diagnostics";
 import { Evidence } from "./Evidence";
 import { Status } from "./Status";
@@ -12,6 +20,7 @@ function Details({ outcome }: { outcome: Outcome }) {
       return (
         <>
           <Diagnostics diagnostics={outcome.report.diagnostics} />
+          {restsOnTypeError(outcome.report) && !stale.value && <Leads />}
           {outcome.report.explanation && <Evidence explanation={outcome.report.explanation} />}
         </>
       );
@@ -25,7 +34,9 @@ function Details({ outcome }: { outcome: Outcome }) {
 export function Result() {
   const busy = useComputed(() => running.value !== null).value;
   const outcome = result.value?.outcome;
-  const proved = outcome?.kind === "check" && outcome.report.evidence !== null;
+  const proved =
+    outcome?.kind === "check" &&
+    (outcome.report.evidence !== null || restsOnTypeError(outcome.report));
   return (
     <section class="result" aria-label="Result" data-busy={busy}>
       <Status />

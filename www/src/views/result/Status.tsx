@@ -5,7 +5,7 @@ import type { Report } from "../../core/generated/Report";
 import type { Verdict } from "../../core/generated/Verdict";
 import { count, duration } from "../../format";
 import { reading } from "../../state/opening";
-import { result, running, stale, type Outcome } from "../../state/run";
+import { restsOnTypeError, result, running, stale, type Outcome } from "../../state/run";
 import { Icon, type IconName } from "../Icon";
 import { Prose } from "../Prose";
 
@@ -94,6 +94,9 @@ function Answer({ outcome }: { outcome: Outcome }) {
             Independently checked: <Prose text={outcome.report.evidence} />
           </span>
         </p>
+      )}
+      {outcome.kind === "check" && restsOnTypeError(outcome.report) && (
+        <p class="confirmed">The type error is the evidence.</p>
       )}
       {outcome.kind === "check" && <Figures report={outcome.report} seconds={outcome.seconds} />}
     </div>

@@ -3,7 +3,7 @@
 import type { Change } from "../../core/generated/Change";
 import type { Moment } from "../../core/generated/Moment";
 import type { Report } from "../../core/generated/Report";
-import { playing } from "../../state/stepper";
+import { playing } from "../../state/playing";
 import { Icon } from "../Icon";
 import { usePaged } from "../paging";
 import { Prose } from "../Prose";

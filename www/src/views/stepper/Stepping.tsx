@@ -1,11 +1,10 @@
 // What the stepper's two views share: the run, its controls, and the account of the last step.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import type { Frame } from "../../core/generated/Frame";
 import {
   optimisations,
-  playing,
   refresh,
   standing,
   stopMoving,
@@ -15,8 +14,8 @@ import {
 import { settledText } from "../../state/views";
 import { Failed, Refused, Waiting } from "../Placeholder";
 import { LinkedSource } from "../SourceLink";
+import { Motions } from "./Motions";
 import { Narration } from "./Narration";
-import { Transport } from "./Transport";
 
 export interface Scene {
   frame: Frame;
@@ -38,7 +37,6 @@ interface Props {
 export function Stepping({ parts, children }: Props) {
   const text = settledText.value;
   useLayoutEffect(() => watch(text, parts), [text, parts, optimisations.value]);
-  useEffect(() => () => void (playing.value = false), []);
 
   const now = standing.value;
   if (!now) return <Waiting stop={stopMoving} />;
@@ -50,7 +48,7 @@ export function Stepping({ parts, children }: Props) {
   return (
     <div class="stepping" onMouseDownCapture={keepKeys}>
       <LinkedSource.Provider value={now.source}>
-        <Transport moment={now.frame.moment} />
+        <Motions moment={now.frame.moment} />
         <Narration moment={now.frame.moment} />
         {children(now)}
       </LinkedSource.Provider>
