@@ -120,6 +120,9 @@ pub struct Search {
     /// Switch off optimisations of the traversal engine
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     without: Vec<Optimisation>,
+    /// Infer refinement types without extra parameters
+    #[arg(long)]
+    no_extra_parameters: bool,
     /// Give the engine's bare verdict, unchecked, for timing
     #[arg(long)]
     no_evidence: bool,
@@ -171,6 +174,7 @@ impl Search {
         let mut options = Options::default();
         options.engine = self.engine;
         options.evidence = !self.no_evidence;
+        options.extra_parameters = !self.no_extra_parameters;
         let switches = &mut options.optimisations;
         for optimisation in &self.without {
             match optimisation {

@@ -1,14 +1,15 @@
-//! Limits, Ctrl+C and the progress line.
+//! Limits, Ctrl+C, the progress line and the solver.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use horseplay_core::{Host, Progress, Stop};
+use horseplay_core::{Host, Progress, SolverError, Stop};
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use crate::args::Common;
+use crate::z3::Z3;
 
 /// Most checks end sooner than this, and never pay for a look at memory or for a signal handler.
 const INTERVAL: Duration = Duration::from_millis(20);
@@ -22,11 +23,21 @@ pub struct Terminal<'a> {
     started: Instant,
     next_look: Duration,
     line: Option<ProgressBar>,
+    progress: Option<Progress>,
+    solver: Option<Z3>,
 }
 
 impl<'a> Terminal<'a> {
     pub fn new(name: &'a str, limits: &'a Common) -> Self {
-        Terminal { name, limits, started: Instant::now(), next_look: INTERVAL, line: None }
+        Terminal {
+            name,
+            limits,
+            started: Instant::now(),
+            next_look: INTERVAL,
+            line: None,
+            progress: None,
+            solver: None,
+        }
     }
 
     /// Clears the progress line, and tells how long the work took.
@@ -52,6 +63,7 @@ impl<'a> Terminal<'a> {
 
 impl Host for Terminal<'_> {
     fn poll(&mut self, progress: Progress) -> Result<(), Stop> {
+        self.progress = Some(progress);
         let elapsed = self.started.elapsed();
         if elapsed >= self.limits.timeout {
             return Err(Stop::Time);
@@ -71,6 +83,14 @@ impl Host for Terminal<'_> {
             self.show(progress, elapsed, megabytes);
         }
         Ok(())
+    }
+
+    fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
+        let mut solver = self.solver.take().map_or_else(|| Z3::start(self.limits.memory), Ok)?;
+        let answer =
+            solver.ask(commands, || self.progress.map_or(Ok(()), |last| self.poll(last)))?;
+        self.solver = Some(solver);
+        Ok(answer)
     }
 }
 

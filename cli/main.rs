@@ -6,6 +6,7 @@ mod host;
 mod input;
 mod render;
 mod suite;
+mod z3;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -3,6 +3,8 @@
 
 WASM_TARGET=wasm32-unknown-unknown
 RUSTUP_PATIENCE_SECONDS=45
+# The one inside the page's npm package, so that both give the same answers.
+Z3_VERSION=5.1.0.0
 
 say() { printf '\n==> %s\n' "$*" >&2; }
 die() { printf '\nerror: %s\n' "$*" >&2; exit 1; }
@@ -105,4 +107,30 @@ need_chromium() {
       die "Chromium could not be installed. Install Chromium or Chrome, or set CHROMIUM to its path."
   fi
   export CHROMIUM
+}
+
+has_recent_z3() { "${HORSEPLAY_Z3:-z3}" --version 2>/dev/null | grep -qE 'version (4\.1[2-9]|[5-9])\.'; }
+
+# PyPI's package has a program that needs no library of its own. It goes beside `horseplay`.
+install_z3_from_pypi() {
+  local folder=${CARGO_HOME:-$HOME/.cargo}/bin scratch outcome
+  python3 -m pip --version >/dev/null 2>&1 || apt_install python3-pip || return 1
+  say "Installing with pip, as $folder/z3: the program of z3-solver $Z3_VERSION"
+  scratch=$(mktemp -d)
+  within 300 python3 -m pip install --quiet --disable-pip-version-check --no-input --no-deps \
+    --only-binary :all: --target "$scratch" "z3-solver==$Z3_VERSION" &&
+    mkdir -p "$folder" && install -m 755 "$scratch/bin/z3" "$folder/z3"
+  outcome=$?
+  rm -rf "$scratch"
+  [ "$outcome" = 0 ] || return 1
+  hash -r
+  has_recent_z3 && return
+  say "Another z3 comes first on PATH, or $folder is not on it. Set HORSEPLAY_Z3=$folder/z3"
+  export HORSEPLAY_Z3=$folder/z3
+  has_recent_z3
+}
+
+need_z3() {
+  has_recent_z3 || install_z3_from_pypi || have z3 || apt_install z3 ||
+    die "Z3 could not be installed. Install it, and put z3 on PATH or its path in HORSEPLAY_Z3."
 }

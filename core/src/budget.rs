@@ -30,10 +30,35 @@ pub struct Progress {
     pub steps: u64,
 }
 
+/// Why the SMT solver gave no answer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SolverError {
+    /// There is none. The text is a sentence on how to get it.
+    Missing(String),
+    /// It broke. The text is a clause, such as "it ended with signal 9".
+    Failed(String),
+    /// The run was ended while the solver worked.
+    Stopped(Stop),
+}
+
+impl From<Stop> for SolverError {
+    fn from(stop: Stop) -> Self {
+        SolverError::Stopped(stop)
+    }
+}
+
 /// The world outside the core. Any `FnMut(Progress) -> Result<(), Stop>` is one.
 pub trait Host {
     /// Called about once a millisecond; an error ends the run with the verdict `unknown`.
     fn poll(&mut self, progress: Progress) -> Result<(), Stop>;
+
+    /// Gives SMT-LIB commands to Z3, and returns all that it prints, errors too. The solver keeps its
+    /// state from one call to the next. Only programs over integers need one.
+    fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
+        let _ = commands;
+        Err(SolverError::Missing("The host provides none.".to_owned()))
+    }
 }
 
 impl<F: FnMut(Progress) -> Result<(), Stop>> Host for F {
@@ -77,6 +102,13 @@ impl<'host> Budget<'host> {
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         self.progress.steps += steps as u64;
         if self.progress.steps < self.next_poll { Ok(()) } else { self.poll() }
+    }
+
+    /// The host is polled first, since one query can take as long as many steps.
+    pub fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
+        self.progress.steps += commands.len() as u64;
+        self.poll()?;
+        self.host.solve(commands)
     }
 
     /// Runs a piece of work that is worth only so many steps. `None` if it needs more.

@@ -62,7 +62,7 @@ pub fn certify(source: &Source, certificate: &Source, host: &mut dyn Host) -> Ce
         Err(diagnostics) => (None, Report::faulty(diagnostics)),
         Ok((confirmation, warnings)) => {
             let (valid, report) = match confirmation {
-                Ok(report) => (Some(true), report),
+                Ok(report) => (Some(true).filter(|_| report.reason.is_none()), report),
                 Err(Refusal::Stopped(stop)) => (None, Report::stopped(stop)),
                 Err(Refusal::Invalid(cause)) => (
                     Some(false),

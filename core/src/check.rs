@@ -23,6 +23,8 @@ pub struct Options {
     pub engine: Engine,
     /// The traversal engine's optimisations. The other engines have no switches.
     pub optimisations: Optimisations,
+    /// Whether refinement types may have extra parameters.
+    pub extra_parameters: bool,
     /// For a generator, the one property to check. Without it, all are.
     pub property: Option<Property>,
     /// For a generator, candidate types with commas between them, in place of its own or inferred ones.
@@ -38,6 +40,7 @@ impl Default for Options {
         Options {
             engine: Engine::Auto,
             optimisations: Optimisations::default(),
+            extra_parameters: true,
             property: None,
             candidates: None,
             evidence: true,

@@ -26,6 +26,7 @@ mod hors;
 mod ids;
 mod ml;
 mod programs;
+mod refinement;
 mod report;
 mod runs;
 mod source;
@@ -34,7 +35,7 @@ mod unfold;
 #[doc(hidden)]
 pub mod views;
 
-pub use budget::{Host, Progress, Stop};
+pub use budget::{Host, Progress, SolverError, Stop};
 pub use certify::{Certification, certify};
 pub use check::{Options, check};
 pub use editor::{Analysis, Hover, Parts, analyse, split};

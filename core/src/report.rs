@@ -52,6 +52,8 @@ pub enum Reason {
     Incomplete,
     /// An engine's evidence was refused: a fault in Horseplay.
     Internal,
+    /// The SMT solver is missing, or failed.
+    Solver,
 }
 
 /// A way to search for the answer.
@@ -60,7 +62,8 @@ pub enum Reason {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Engine {
-    /// Saturation and evaluation in turns; for a program, [`Engine::Direct`].
+    /// Saturation and evaluation in turns; for a program, [`Engine::Direct`] if its data is finite, and
+    /// else [`Engine::Refinement`].
     #[default]
     Auto,
     /// The least fixpoint of rejection types.
@@ -73,6 +76,8 @@ pub enum Engine {
     Direct,
     /// For programs: translation to a scheme, which the default engine decides.
     Indirect,
+    /// For ML programs: refinement types, with the SMT solver.
+    Refinement,
 }
 
 impl Engine {
@@ -84,13 +89,15 @@ impl Engine {
         Engine::Traversal,
         Engine::Direct,
         Engine::Indirect,
+        Engine::Refinement,
     ];
 
     /// The engines that take a language, the default first.
     pub fn fitting(language: Language) -> &'static [Engine] {
         match language {
-            Language::Boolean | Language::Program => {
-                &[Engine::Auto, Engine::Direct, Engine::Indirect]
+            Language::Boolean => &[Engine::Auto, Engine::Direct, Engine::Indirect],
+            Language::Program => {
+                &[Engine::Auto, Engine::Direct, Engine::Indirect, Engine::Refinement]
             }
             Language::Staged => &[Engine::Auto],
             Language::Scheme | Language::Generator => {
@@ -108,6 +115,7 @@ impl Engine {
             Engine::Traversal => "traversal",
             Engine::Direct => "direct",
             Engine::Indirect => "indirect",
+            Engine::Refinement => "refinement",
         }
     }
 }

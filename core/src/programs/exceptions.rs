@@ -158,7 +158,7 @@ impl Encoding<'_> {
             kind => {
                 let parts = kind.children().into_iter().map(|child| self.value(child));
                 let parts = parts.collect::<Encoded<Vec<_>>>()?;
-                self.out.add_typed(with_children(kind, parts), self.types[term.ty], term.span)
+                self.out.add_typed(kind.with_children(parts), self.types[term.ty], term.span)
             }
         };
         self.out.within_limits(encoded, self.most_terms)
@@ -227,7 +227,7 @@ impl Encoding<'_> {
             }
             kind => {
                 let parts = self.operands(&kind.children(), chain)?;
-                let value = self.out.add_typed(with_children(kind, parts), ty, span);
+                let value = self.out.add_typed(kind.with_children(parts), ty, span);
                 self.returning(value, span)
             }
         };
@@ -328,28 +328,5 @@ impl Encoding<'_> {
         };
         let raised = self.out.project(RAISED, last, span);
         self.out.add(Kind::If([raised, instead, term]), span)
-    }
-}
-
-/// The same form, of other parts.
-fn with_children(kind: &Kind, parts: Vec<TermId>) -> Kind {
-    match kind {
-        Kind::Apply(..) => Kind::Apply(parts[0], parts[1..].to_vec()),
-        Kind::Primitive(primitive, _) => Kind::Primitive(*primitive, parts),
-        Kind::If(_) => Kind::If([parts[0], parts[1], parts[2]]),
-        Kind::Tuple(_) => Kind::Tuple(parts),
-        Kind::Project(index, _) => Kind::Project(*index, parts[0]),
-        Kind::Block(statements, _) => {
-            let (mut statements, mut rest) = (statements.clone(), parts.iter());
-            for statement in &mut statements {
-                let values = match statement {
-                    Statement::Let(_, value) => vec![value],
-                    Statement::LetRec(all) => all.iter_mut().map(|it| &mut it.1).collect(),
-                };
-                values.into_iter().zip(&mut rest).for_each(|(value, part)| *value = *part);
-            }
-            Kind::Block(statements, parts[parts.len() - 1])
-        }
-        leaf => leaf.clone(),
     }
 }

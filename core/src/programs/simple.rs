@@ -175,6 +175,30 @@ impl Statement {
 }
 
 impl Kind {
+    /// The same form, of other parts.
+    pub fn with_children(&self, parts: Vec<TermId>) -> Kind {
+        match self {
+            Kind::Fun(parameters, _) => Kind::Fun(parameters.clone(), parts[0]),
+            Kind::Apply(..) => Kind::Apply(parts[0], parts[1..].to_vec()),
+            Kind::Primitive(primitive, _) => Kind::Primitive(*primitive, parts),
+            Kind::If(_) => Kind::If([parts[0], parts[1], parts[2]]),
+            Kind::Tuple(_) => Kind::Tuple(parts),
+            Kind::Project(index, _) => Kind::Project(*index, parts[0]),
+            Kind::Block(statements, _) => {
+                let (mut statements, mut rest) = (statements.clone(), parts.iter());
+                for statement in &mut statements {
+                    let values = match statement {
+                        Statement::Let(_, value) => vec![value],
+                        Statement::LetRec(all) => all.iter_mut().map(|it| &mut it.1).collect(),
+                    };
+                    values.into_iter().zip(&mut rest).for_each(|(value, part)| *value = *part);
+                }
+                Kind::Block(statements, parts[parts.len() - 1])
+            }
+            leaf => leaf.clone(),
+        }
+    }
+
     /// In the order of the text.
     pub fn children(&self) -> Vec<TermId> {
         match self {

@@ -1,17 +1,27 @@
 //! Picks the method for a program, and checks saved evidence.
 
+use serde::{Deserialize, Serialize};
+
 use super::Program;
 use super::finite::{self, Infinite, Integers};
-use crate::boolean::{self, certificate::Proof};
+use crate::boolean;
 use crate::budget::{Budget, Stop};
 use crate::check::Options;
 use crate::hors::checker::Refusal;
-use crate::report::{Reason, Report};
+use crate::refinement::{self, certificate::Refinements, encode::encode};
+use crate::report::{Engine, Reason, Report};
 use crate::runs::{self, Evidence};
 use crate::source::{Source, Span};
 
 /// The passes over a Boolean program recurse as deep as it is high.
 const HIGHEST: u32 = 500;
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Proof {
+    Refinements { refinements: Refinements },
+    Finite(boolean::certificate::Proof),
+}
 
 impl Program {
     /// The Boolean program with the same runs, or why there is none.
@@ -35,8 +45,15 @@ pub fn check(source: &Source, options: &Options, budget: &mut Budget) -> Report 
         Ok(program) => program,
         Err(diagnostics) => return Report::faulty(diagnostics),
     };
+    let refine = |budget: &mut Budget| {
+        refinement::verify::check(source, &program, &encode(&program.simple), options, budget).0
+    };
+    if options.engine == Engine::Refinement {
+        return refine(budget);
+    }
     match program.as_boolean(budget) {
         Err(stop) => Report::stopped(stop),
+        Ok(Err(_)) if options.engine == Engine::Auto => refine(budget),
         Ok(Err(infinite)) => beyond_finite(source, &infinite),
         Ok(Ok(finite)) => {
             boolean::verify::conclude(source, &finite, options, budget, |all, budget| {
@@ -55,14 +72,14 @@ pub fn check(source: &Source, options: &Options, budget: &mut Budget) -> Report 
     }
 }
 
-/// The answer for every program that the direct-style engine cannot take.
 fn beyond_finite(source: &Source, Infinite { span, cause }: &Infinite) -> Report {
     let line = match *span == Span::default() {
         true => String::new(),
         false => format!(", on line {}", source.locate(*span).start.line),
     };
-    let summary =
-        format!("The direct-style engine needs finite data, and this program {cause}{line}.");
+    let summary = format!(
+        "The direct-style engine needs finite data, and this program {cause}{line}. The default engine takes it."
+    );
     Report::unknown(Reason::Incomplete, summary)
 }
 
@@ -76,7 +93,10 @@ pub fn confirm(
         Evidence::Run { arguments, choices } => {
             runs::confirm(source, program, &arguments, &choices, budget)
         }
-        Evidence::Proof(proof) => match program.as_boolean(budget)? {
+        Evidence::Proof(Proof::Refinements { refinements }) => {
+            refinements.confirm(source, program, budget)
+        }
+        Evidence::Proof(Proof::Finite(proof)) => match program.as_boolean(budget)? {
             Ok(finite) => proof.confirm(&finite, budget),
             Err(_) => Err(Refusal::Invalid("it is for a program whose data is finite".to_owned())),
         },

@@ -8,6 +8,7 @@ mod certificate;
 mod data;
 mod derivation;
 mod pipeline;
+mod refinement;
 mod staged;
 mod stepper;
 
@@ -16,5 +17,6 @@ pub use automaton::automaton;
 pub use certificate::certificate;
 pub use data::*;
 pub use pipeline::{Pipeline, parameters, pipeline};
+pub use refinement::*;
 pub use staged::*;
 pub use stepper::Stepper;

@@ -1,0 +1,308 @@
+//! Counterexample-guided inference of refinement types (Figure 10).
+//!
+//! Each round fills in the extra parameters (Step 1) and looks for types (Step 2). If there can be none,
+//! it runs the counterexample (Step 3). A spurious one gives new instantiations, and new candidate
+//! predicates (Step 4). Where no instantiation refutes all past counterexamples, there is one more extra
+//! parameter before each function.
+
+mod candidates;
+pub mod counterexample;
+mod farkas;
+mod horn;
+pub mod inputs;
+mod path;
+mod prune;
+
+use std::rc::Rc;
+
+use super::checker::Proof;
+use super::formula::Term;
+use super::rules::obligations::{Instantiation, Obligations, PredicateId, Solution};
+use super::rules::{self, Layout};
+use super::smt;
+use crate::budget::{Budget, SolverError};
+use crate::ml::data::Data;
+use crate::programs::Program;
+use crate::programs::simple::Simple;
+use crate::source::Source;
+use counterexample::Counterexample;
+use horn::{Horn, Outcome, Tactic};
+use inputs::Run;
+use path::Path;
+
+const MOST_EXTRA_PARAMETERS: usize = 3;
+const MOST_COPIED: usize = 1_500;
+/// The solver's first allowance, in its own units; about a fifth of a second.
+const FIRST_EFFORT: u64 = 1_000_000;
+/// In each pass the solver is allowed so many times that, and each layout so many rounds.
+const PASSES: [(u64, usize); 3] = [(1, 8), (5, 16), (25, 40)];
+
+pub enum Found {
+    Proof(Rc<Obligations>, Proof),
+    Run(Run),
+    Nothing(Obstacle),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Obstacle {
+    TooLarge,
+    /// The obligations have no solution, but no run fails.
+    Untypable,
+    Undecided,
+}
+
+/// One turn of the loop, for the playground.
+pub struct Round {
+    pub obligations: Rc<Obligations>,
+    pub layout: Layout,
+    pub instantiation: Instantiation,
+    pub counterexample: Option<Counterexample>,
+    /// The arguments on which the counterexample was run.
+    pub arguments: Vec<Data>,
+    pub predicates: Vec<(PredicateId, Term)>,
+    pub ending: Ending,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Typed,
+    Real,
+    /// The counterexample is spurious, and new instantiations refute it.
+    Refined,
+    Unrefuted,
+    Undecided,
+}
+
+pub struct Search<'a> {
+    pub source: &'a Source,
+    pub program: &'a Program,
+    pub encoded: &'a Simple,
+    pub has_extra_parameters: bool,
+    pub rounds: Vec<Round>,
+}
+
+/// The search with one layout, which a later pass takes up again.
+struct Attempt {
+    obligations: Rc<Obligations>,
+    layout: Layout,
+    /// Absent once none is left to try.
+    instantiation: Option<Instantiation>,
+    paths: Vec<Path>,
+    learned: Vec<(PredicateId, Term)>,
+    /// What the candidates give under the present instantiation, once that is known.
+    invariants: Option<Option<Solution>>,
+}
+
+/// The values of terms in the model at hand. `None` if one is too large.
+fn values(terms: &[Term], budget: &mut Budget) -> Result<Option<Vec<i64>>, SolverError> {
+    if terms.is_empty() {
+        return Ok(Some(Vec::new()));
+    }
+    let listed: String = terms.iter().map(|term| format!(" {term}")).collect();
+    Ok(smt::ask(budget, &format!("(get-value ({listed}))"))?
+        .values()
+        .filter(|values| values.len() == terms.len()))
+}
+
+impl Search<'_> {
+    pub fn run(&mut self, budget: &mut Budget) -> Result<Found, SolverError> {
+        if let Some(run) = inputs::small(self.source, self.program, budget)? {
+            return Ok(Found::Run(run));
+        }
+        let Some(mut attempts) = self.attempts() else {
+            return Ok(Found::Nothing(Obstacle::TooLarge));
+        };
+        for (pass, (factor, rounds)) in PASSES.into_iter().enumerate() {
+            for index in 0..attempts.len() {
+                if (pass, index) == (0, 1) && attempts[0].instantiation.is_none() {
+                    // As in the paper, they start as 0. That round is the last one over again.
+                    attempts[1].instantiation = Some(farkas::zeros(&attempts[1].obligations));
+                    self.rounds.pop();
+                }
+                for _ in 0..rounds {
+                    if let Some(found) =
+                        self.round(&mut attempts[index], factor * FIRST_EFFORT, budget)?
+                    {
+                        return Ok(found);
+                    }
+                    if self.rounds.last().is_none_or(|round| round.ending != Ending::Refined) {
+                        break;
+                    }
+                }
+            }
+            if pass == 0
+                && let Some(run) = inputs::large(self.source, self.program, budget)?
+            {
+                return Ok(Found::Run(run));
+            }
+        }
+        let is_untypable = attempts.iter().all(|attempt| attempt.instantiation.is_none());
+        Ok(Found::Nothing(if is_untypable { Obstacle::Untypable } else { Obstacle::Undecided }))
+    }
+
+    fn attempts(&self) -> Option<Vec<Attempt>> {
+        let counts = if self.has_extra_parameters { 0..=MOST_EXTRA_PARAMETERS } else { 0..=0 };
+        let attempt = |extra_parameters: usize| {
+            let layouts =
+                [MOST_COPIED, 0].map(|most_copied| Layout { extra_parameters, most_copied });
+            let (obligations, layout) = layouts.into_iter().find_map(|layout| {
+                Some((rules::obligations(self.encoded, layout).ok()?, layout))
+            })?;
+            let instantiation = Some(farkas::natural(&obligations));
+            let is_of_use = extra_parameters == 0 || obligations.sites.len() > 0;
+            is_of_use.then(|| Attempt {
+                obligations: obligations.into(),
+                layout,
+                instantiation,
+                paths: Vec::new(),
+                learned: Vec::new(),
+                invariants: None,
+            })
+        };
+        Some(counts.map_while(attempt).collect::<Vec<_>>()).filter(|attempts| !attempts.is_empty())
+    }
+
+    fn round(
+        &mut self,
+        attempt: &mut Attempt,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Found>, SolverError> {
+        let (obligations, layout) = (Rc::clone(&attempt.obligations), attempt.layout);
+        let Some(instantiation) = attempt.instantiation.clone() else { return Ok(None) };
+        let horn = Horn::new(&obligations, &instantiation);
+        let mut round = Round {
+            obligations: Rc::clone(&obligations),
+            layout,
+            instantiation: instantiation.clone(),
+            counterexample: None,
+            arguments: Vec::new(),
+            predicates: Vec::new(),
+            ending: Ending::Undecided,
+        };
+        budget.enter("inferring refinement types");
+        let found = match attempt.solve(&horn, effort, budget)? {
+            Outcome::Solved(solution) => {
+                round.predicates = solution
+                    .iter()
+                    .flat_map(|(id, term)| term.conjuncts().into_iter().map(move |part| (id, part)))
+                    .collect();
+                round.ending = Ending::Typed;
+                Some(Found::Proof(
+                    Rc::clone(&obligations),
+                    Proof { layout, instantiation, solution },
+                ))
+            }
+            Outcome::Refuted(facts) => {
+                budget.enter("analysing a counterexample");
+                round.counterexample = Counterexample::rebuild(&horn, facts, budget)?;
+                self.analyse(attempt, &mut round, effort, budget)?
+            }
+            Outcome::Unknown => None,
+        };
+        self.rounds.push(round);
+        Ok(found)
+    }
+
+    fn analyse(
+        &self,
+        attempt: &mut Attempt,
+        round: &mut Round,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Found>, SolverError> {
+        let (obligations, Some(counterexample)) = (&*round.obligations, &round.counterexample)
+        else {
+            return Ok(None);
+        };
+        match inputs::replay(
+            self.source,
+            self.program,
+            &counterexample.choices(obligations),
+            budget,
+        )? {
+            Ok(run) => {
+                (round.ending, round.arguments) = (Ending::Real, run.arguments.clone());
+                return Ok(Some(Found::Run(run)));
+            }
+            Err(arguments) => (round.ending, round.arguments) = (Ending::Unrefuted, arguments),
+        }
+        budget.enter("instantiating extra parameters");
+        let path = Path::of(counterexample, obligations).filter(|path| !path.templates.is_empty());
+        let is_refinable = path.is_some();
+        attempt.paths.extend(path);
+        attempt.take(if is_refinable {
+            farkas::instantiation(obligations, &attempt.paths, 5 * effort, budget)?
+        } else {
+            None
+        });
+        let Some(instantiation) = &attempt.instantiation else { return Ok(None) };
+        round.ending = Ending::Refined;
+        if let Some(straightline) = counterexample.straightline(obligations, instantiation)
+            && let Outcome::Solved(solution) =
+                straightline.solve(Tactic { effort: FIRST_EFFORT, is_guided: false }, budget)?
+        {
+            for (copy, term) in solution.iter() {
+                for candidate in
+                    term.conjuncts().into_iter().map(|part| (straightline.predicates[copy], part))
+                {
+                    if candidate.1 != Term::Bool(false) && !attempt.learned.contains(&candidate) {
+                        attempt.learned.push(candidate.clone());
+                        round.predicates.push(candidate);
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Attempt {
+    fn take(&mut self, instantiation: Option<Instantiation>) {
+        (self.instantiation, self.invariants) = (instantiation, None);
+    }
+
+    /// Step 2: the Horn solver alone, the candidates alone, and then the solver on top of them.
+    fn solve(
+        &mut self,
+        horn: &Horn,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Outcome, SolverError> {
+        let confirmed = |solution: &Solution, budget: &mut Budget| {
+            Ok::<_, SolverError>(
+                prune::pruned(horn, solution, budget)?.map_or(Outcome::Unknown, Outcome::Solved),
+            )
+        };
+        let outcome =
+            match horn.solve(Tactic { effort, is_guided: self.invariants.is_some() }, budget)? {
+                Outcome::Solved(solution) => confirmed(&solution, budget)?,
+                other => other,
+            };
+        if !matches!(outcome, Outcome::Unknown) {
+            return Ok(outcome);
+        }
+        if self.invariants.is_none() {
+            self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?);
+        }
+        let Some(Some(invariants)) = &self.invariants else { return Ok(outcome) };
+        if let solved @ Outcome::Solved(_) = confirmed(invariants, budget)? {
+            return Ok(solved);
+        }
+        Ok(
+            match horn
+                .strengthened(invariants)
+                .solve(Tactic { effort, is_guided: false }, budget)?
+            {
+                Outcome::Solved(rest) => confirmed(
+                    &rest
+                        .iter()
+                        .map(|(id, term)| Term::all([invariants[id].clone(), term.clone()]))
+                        .collect(),
+                    budget,
+                )?,
+                other => other,
+            },
+        )
+    }
+}
