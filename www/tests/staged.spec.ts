@@ -65,13 +65,13 @@ test("a well-typed program has types, classifiers, a run and code that runs", as
   await playground.pick("Gibonacci, with let", GALLERY);
   await expect(playground.verdict).toHaveText("Holds");
   const editor = playground.editor("Staged program");
+  await expect(editor.locator(".scope-start")).toHaveCount(4);
   await editor.getByText("z", { exact: true }).first().hover();
   await expect(page.locator(".sort")).toHaveText(/^z : .int.\^γz$/);
 
   await playground.show("Classifiers");
   await playground.shapes("Tree of classifiers", "the binder of z").click();
   await expect(playground.lit.first()).toContainText("again b z");
-  await expect(editor.locator(".scope-start")).toHaveCount(4);
   expect(await playground.exportedSvg("Tree of classifiers")).toContain("closed code");
 
   await playground.show("Run");

@@ -70,12 +70,13 @@ function decorations(state: EditorState, classifiers: readonly Tinted[]): Decora
       return range ? [{ ...classifier, ...range }] : [];
     })
     .sort((a, b) => a.from - b.from || b.to - a.to);
+  // An edge lies outside its scope, or the first character inside would have no hover.
   const starts = scopes.map((scope) =>
-    Decoration.widget({ widget: new Edge("start", scope), side: 1 }).range(scope.from),
+    Decoration.widget({ widget: new Edge("start", scope), side: -1 }).range(scope.from),
   );
   // Scopes that end together share one tick.
   const ends = Array.from(new Map(scopes.map((scope) => [scope.to, scope])).values(), (scope) =>
-    Decoration.widget({ widget: new Edge("end", scope), side: -1 }).range(scope.to),
+    Decoration.widget({ widget: new Edge("end", scope), side: 1 }).range(scope.to),
   );
   return Decoration.set([...tints(scopes), ...starts, ...ends], true);
 }
