@@ -26,9 +26,6 @@ pub struct StagedOutline {
     pub classifiers: Vec<ClassifierView>,
     /// How many more there are. A higher limit shows them.
     pub hidden: u32,
-    /// The types of the program's arguments, and of those that its code takes.
-    pub parameters: Vec<String>,
-    pub code_parameters: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -120,8 +117,5 @@ pub fn staged_outline(
         }
         awaits_variable = matches!(entry, Entry::Binder { .. }) && !is_full;
     }
-    let parameters = judged.parameters(&staged);
-    let [parameters, code_parameters] = [parameters.own, parameters.later]
-        .map(|types| types.into_iter().map(|of| typed.show(of)).collect());
-    Ok(StagedOutline { classifiers, hidden, parameters, code_parameters })
+    Ok(StagedOutline { classifiers, hidden })
 }

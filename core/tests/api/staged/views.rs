@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use horseplay_core::views::{
-    Derivation, Mark, StagedRun, TermPiece, staged_derivation, staged_outline,
+    Derivation, Mark, StagedRun, TermPiece, staged_derivation, staged_outline, staged_parameters,
 };
 
 use super::{example, source};
@@ -116,5 +116,23 @@ fn classifiers_form_a_tree() {
         tree,
         [("γ0", None), ("g", Some(0)), ("γx", Some(1)), ("γu", Some(0)), ("g1", Some(3))]
     );
-    assert_eq!(outline.code_parameters, ["int", "int"]);
+}
+
+#[test]
+fn parameters_are_known_with_or_without_types() {
+    let typed = staged_parameters(&source(&example("12"))).unwrap();
+    assert_eq!(typed.own, [Some("int".to_owned())]);
+    assert_eq!(typed.later, ["int", "int"]);
+    assert_eq!(staged_parameters(&source(&example("14"))).unwrap().own, [None]);
+    assert!(staged_parameters(&source("let main =")).is_none());
+}
+
+#[test]
+fn no_limit_cuts_the_way_to_the_failing_judgement() {
+    let leak = source(&example("10"));
+    let Derivation { judgements, .. } =
+        staged_derivation(&leak, 0, 2, &mut within(10_000_000)).unwrap().derivation;
+    assert_eq!(judgements.iter().filter(|it| it.mark == Some(Mark::Stuck)).count(), 1);
+    let premises: usize = judgements.iter().map(|it| it.premises.len()).sum();
+    assert_eq!(premises, judgements.len() - 1);
 }
