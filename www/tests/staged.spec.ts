@@ -71,7 +71,7 @@ test("a well-typed program has types, classifiers, a run and code that runs", as
 
   await playground.show("Classifiers");
   await playground.shapes("Tree of classifiers", "the binder of z").click();
-  await expect(playground.lit.first()).toContainText("again b z");
+  await expect(playground.lit.first()).toHaveText("again b z (n - 1)");
   expect(await playground.exportedSvg("Tree of classifiers")).toContain("closed code");
 
   await playground.show("Run");

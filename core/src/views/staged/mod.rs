@@ -15,6 +15,7 @@ use crate::budget::{Budget, Host};
 use crate::classifiers::checker::Entry;
 use crate::classifiers::types::{Classifier, OUTERMOST};
 use crate::classifiers::{Judged, Staged};
+use crate::ml::syntax::{ExprKind, Program};
 use crate::report::Report;
 use crate::source::{Location, Source, Span};
 
@@ -53,6 +54,22 @@ fn located(source: &Source, span: Span) -> Option<Location> {
     (span != Span::default()).then(|| source.locate(span))
 }
 
+/// Where the body of each `let%` begins, by where its variable does. The value is not in its scope.
+fn bodies_of_lets(program: &Program, text: &str) -> FxHashMap<u32, u32> {
+    let items = program.exprs.values().flat_map(|expr| match &expr.kind {
+        ExprKind::Block(items, _) => items.as_slice(),
+        _ => &[],
+    });
+    let bindings = items.filter(|item| item.is_combinator).flat_map(|item| &item.bindings);
+    bindings
+        .map(|(pattern, value)| {
+            let rest = text[program.exprs[*value].span.range().end..].trim_start();
+            let body = rest.strip_prefix("in").unwrap_or(rest).trim_start();
+            (pattern.name_span().start, (text.len() - body.len()) as u32)
+        })
+        .collect()
+}
+
 /// A program that leaks has an outline too. One with any other error has none, and this says why.
 pub fn staged_outline(
     source: &Source,
@@ -75,11 +92,16 @@ pub fn staged_outline(
     };
     let (mut classifiers, mut hidden) = (vec![view(OUTERMOST, None, Span::default())], 0);
     let (mut indices, mut awaits_variable) = (FxHashMap::from_iter([(OUTERMOST, 0)]), false);
+    let bodies = bodies_of_lets(&staged.program, source.text());
     for &(entry, _) in typed.derivation.contexts.values().skip(1) {
         let (next, is_full) = (classifiers.len() as u32, classifiers.len() >= limit as usize);
         match entry {
             Entry::Binder { .. } | Entry::Quantified { .. } if is_full => hidden += 1,
             Entry::Binder { classifier, parent, pattern, scope } => {
+                // A `let% rec` binds its variable twice, and the inner scope ends before the body.
+                let body = bodies.get(&pattern.start).filter(|&&body| body < scope.end);
+                let start = body.copied().unwrap_or(scope.start);
+                let scope = Span { start, ..scope };
                 let variable = Some(source.text()[pattern.range()].to_owned());
                 classifiers.push(ClassifierView {
                     variable,

@@ -39,7 +39,7 @@ pub struct StagedMoment {
     pub location: Option<Location>,
     /// The expression, with its next redex marked.
     pub expression: Vec<TermPiece>,
-    /// The newest names and cells, oldest first, and how many older ones are left out.
+    /// The newest names and cells and any that the step changed, oldest first, and how many are left out.
     pub names: Vec<NameView>,
     pub hidden_names: u32,
     pub cells: Vec<CellView>,
@@ -149,20 +149,27 @@ impl StagedRun {
         for _ in 0..position.min(self.length) {
             event = machine.step(budget).ok();
         }
-        let [hidden_names, hidden_cells] =
+        let [old_names, old_cells] =
             [machine.names.len(), machine.store.len()].map(|count| count.saturating_sub(limit / 8));
+        let (touched_name, touched_cell) = match event {
+            Some(Event::Open(name) | Event::Close(name)) => (Some(name), None),
+            Some(Event::Allocate(cell) | Event::Write(cell)) => (None, Some(cell)),
+            _ => (None, None),
+        };
+        let (names, hidden_names) = newest(machine.names.iter(), old_names, touched_name);
+        let (cells, hidden_cells) = newest(machine.store.iter(), old_cells, touched_cell);
         let expression = machine.configuration(limit);
         let mut is_cut = expression.is_cut || hidden_names + hidden_cells > 0;
-        let names = machine.names.iter().skip(hidden_names).map(|(id, name)| NameView {
+        let names = names.into_iter().map(|(id, name)| NameView {
             name: machine.code.binders[id].name.to_string(),
             open: name.is_open,
-            changed: matches!(event, Some(Event::Open(name) | Event::Close(name)) if name == id),
+            changed: touched_name == Some(id),
             location: located(&self.source, machine.code.binders[id].span),
         });
-        let cells = machine.store.iter().skip(hidden_cells).map(|(cell, &value)| {
+        let cells = cells.into_iter().map(|(cell, &value)| {
             let content = machine.show(value, limit / 4);
             is_cut |= content.is_cut;
-            let changed = matches!(event, Some(Event::Allocate(touched) | Event::Write(touched)) if touched == cell);
+            let changed = touched_cell == Some(cell);
             CellView { name: cell.to_string(), content: self.pieces(content), changed }
         });
         let (cells, (rule, sentence)) =
@@ -215,6 +222,23 @@ impl StagedRun {
             location: located(&self.source, escape.at),
         }
     }
+}
+
+/// Leaves out the `old` first entries, apart from the one that the step touched, and counts them.
+fn newest<Id: PartialEq, T>(
+    entries: impl Iterator<Item = (Id, T)>,
+    old: usize,
+    touched: Option<Id>,
+) -> (Vec<(Id, T)>, usize) {
+    let (mut shown, mut hidden) = (Vec::new(), 0);
+    for (index, entry) in entries.enumerate() {
+        if index >= old || touched.as_ref() == Some(&entry.0) {
+            shown.push(entry);
+        } else {
+            hidden += 1;
+        }
+    }
+    (shown, hidden)
 }
 
 fn narrate(machine: &Machine, event: Event) -> (&'static str, String) {

@@ -4,7 +4,6 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { StagedMoment } from "../../core/generated/StagedMoment";
 import type { TermPiece } from "../../core/generated/TermPiece";
-import { count } from "../../format";
 import { showMoreOfReduction } from "../../state/reducing";
 import { LinkedPiece, SourceLink } from "../SourceLink";
 
@@ -83,7 +82,7 @@ function Expression({ expression, is_cut }: StagedMoment): JSX.Element {
 }
 
 function Names({ names, hidden_names }: StagedMoment): JSX.Element {
-  const tools = hidden_names > 0 && <More what={count(hidden_names, "older name")} />;
+  const tools = hidden_names > 0 && <More what={`${hidden_names.toLocaleString("en")} older`} />;
   return (
     <Panel title="Name heap" symbol="N" following=".changed" tools={tools}>
       {names.length === 0 && <p class="quiet">No binder has been opened yet.</p>}
@@ -102,7 +101,7 @@ function Names({ names, hidden_names }: StagedMoment): JSX.Element {
 }
 
 function Store({ cells, hidden_cells }: StagedMoment): JSX.Element {
-  const tools = hidden_cells > 0 && <More what={count(hidden_cells, "older cell")} />;
+  const tools = hidden_cells > 0 && <More what={`${hidden_cells.toLocaleString("en")} older`} />;
   return (
     <Panel title="Store" symbol="H" following=".changed" tools={tools}>
       {cells.length === 0 && <p class="quiet">No cell has been made yet.</p>}
