@@ -14,10 +14,15 @@ for (const [shape, program] of Object.entries({ Helpers: helpers, Chain: chain }
       await expect(playground.verdict).toHaveText("Holds");
       // Each test has a new page, so this check has also paid for compiling the code that it ran.
       const first = await page.locator(".figures").innerText();
-      const judgements = /\d[\d,]*/.exec(await page.locator(".confirmed").innerText())?.[0];
+      const judgements = Number(/\d+/.exec(await page.locator(".confirmed").innerText())?.[0]);
       const times = await timeChecks(playground.button("Check"), CHECKS);
       await expect(playground.verdict).toHaveText("Holds");
-      printRow(shape, lines.toLocaleString("en"), judgements ?? "", first, ...spread(times));
+      printRow(
+        shape,
+        ...[lines, judgements].map((size) => size.toLocaleString("en")),
+        first,
+        ...spread(times),
+      );
     });
   }
 }

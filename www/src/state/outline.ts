@@ -5,6 +5,7 @@ import { Core, type Failure } from "../core/client";
 import type { ClassifierView } from "../core/generated/ClassifierView";
 import type { Reply } from "../core/generated/Reply";
 import { draft, generation } from "./draft";
+import { result, running } from "./run";
 import { timeLimit } from "./settings";
 import { settledText } from "./views";
 
@@ -25,6 +26,8 @@ export interface Tinted extends ClassifierView {
 export const outline = signal<Outline | null>(null);
 
 const isStaged = computed(() => draft.value.language === "staged");
+/** The verdict on a text that has just been opened should not share its processor with the tints. */
+const awaitsFirstVerdict = computed(() => running.value !== null && result.value === null);
 const limit = signal(FIRST_LIMIT);
 const attempts = signal(0);
 const outliner = new Core();
@@ -56,7 +59,7 @@ export function outlineAsTyped(): void {
     attempts.value = attempts.peek() + 1;
   });
   effect(() => {
-    if (!isStaged.value) {
+    if (!isStaged.value || awaitsFirstVerdict.value) {
       outliner.close();
       return undefined;
     }
