@@ -10,7 +10,7 @@ use crate::ml::data::Data;
 use crate::ml::syntax::Type;
 use crate::report::{Choice, Explanation, Report, Verdict};
 use crate::source::{Location, Source, Span, plural, quoted};
-use crate::trace::{Chooser, Ending, Trace};
+use crate::trace::{Chooser, Chosen, Ending, Trace};
 
 /// A run that takes more steps than this is given up.
 pub const MOST_STEPS: u64 = 50_000_000;
@@ -173,8 +173,8 @@ fn violated(
     };
     let location = place(source, span);
     let line = location.map_or(String::new(), |at| format!(" on line {}", at.start.line));
-    let describe = |(span, chosen): &(Span, String)| Choice {
-        chosen: chosen.clone(),
+    let describe = |Chosen { span, text, .. }: &Chosen| Choice {
+        chosen: text.clone(),
         location: place(source, *span),
     };
     Report {

@@ -29,8 +29,10 @@ pub enum Ending {
     Unsupported(Span, &'static str),
 }
 
+/// What a step does.
+#[expect(missing_docs, reason = "the names say it")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "RunEvent"))]
 #[serde(rename_all = "lowercase")]
 pub enum Event {
     Call,
@@ -62,8 +64,17 @@ pub struct Trace {
     calls: Vec<Span>,
     pub length: usize,
     pub steps: Vec<Step>,
-    /// The first choices, each with what was chosen.
-    pub choices: Vec<(Span, String)>,
+    /// Only the first are kept.
+    pub choices: Vec<Chosen>,
+}
+
+#[derive(Debug)]
+pub struct Chosen {
+    pub span: Span,
+    /// The value or the branch, in backquotes.
+    pub text: String,
+    /// How many steps come before it.
+    pub step: usize,
 }
 
 impl Trace {
@@ -106,7 +117,7 @@ impl Trace {
 
     pub fn chose(&mut self, span: Span, chosen: impl FnOnce() -> String) {
         if self.choices.len() < MOST_CHOICES_DESCRIBED {
-            self.choices.push((span, chosen()));
+            self.choices.push(Chosen { span, text: chosen(), step: self.length });
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::hors::checker::Refusal;
 use crate::refinement::{self, certificate::Refinements, encode::encode};
 use crate::report::{Engine, Reason, Report};
 use crate::runs::{self, Evidence};
-use crate::source::{Source, Span};
+use crate::source::Source;
 
 /// The passes over a Boolean program recurse as deep as it is high.
 const HIGHEST: u32 = 500;
@@ -72,14 +72,8 @@ pub fn check(source: &Source, options: &Options, budget: &mut Budget) -> Report 
     }
 }
 
-fn beyond_finite(source: &Source, Infinite { span, cause }: &Infinite) -> Report {
-    let line = match *span == Span::default() {
-        true => String::new(),
-        false => format!(", on line {}", source.locate(*span).start.line),
-    };
-    let summary = format!(
-        "The direct-style engine needs finite data, and this program {cause}{line}. The default engine takes it."
-    );
+fn beyond_finite(source: &Source, infinite: &Infinite) -> Report {
+    let summary = format!("{} The default engine takes it.", infinite.sentence(source));
     Report::unknown(Reason::Incomplete, summary)
 }
 

@@ -4,6 +4,7 @@
 #![allow(missing_docs, reason = "fields are described where their names fall short")]
 
 mod automaton;
+mod boolean;
 mod certificate;
 mod data;
 mod derivation;
@@ -13,7 +14,9 @@ mod staged;
 mod stepper;
 
 pub use crate::engines::traversal::Procedure;
+pub use crate::trace::Event as RunEvent;
 pub use automaton::automaton;
+pub use boolean::*;
 pub use certificate::certificate;
 pub use data::*;
 pub use pipeline::{Pipeline, parameters, pipeline};

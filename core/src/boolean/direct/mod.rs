@@ -245,7 +245,7 @@ impl<'a> Saturation<'a> {
     }
 
     /// The arrows of Γ(f), but for those of retired contexts.
-    fn global_arrows(&self, function: FunId) -> Vec<Arrow> {
+    pub fn global_arrows(&self, function: FunId) -> Vec<Arrow> {
         let contexts = self.closures[ClosureId(function.0)].contexts.iter();
         let contexts = contexts.map(|&id| &self.contexts[id]).filter(|c| c.state != State::Retired);
         contexts.flat_map(|c| c.committed.iter().map(|&result| (c.argument, result))).collect()

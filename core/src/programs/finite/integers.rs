@@ -6,7 +6,8 @@
 use std::collections::BTreeSet;
 
 use crate::programs::simple::{Kind, Primitive, Simple, Type, TypeId};
-use crate::source::Span;
+use crate::runs::place;
+use crate::source::{Source, Span};
 
 /// The greatest `n` for which `Random.int n` is a choice between so many branches.
 const WIDEST_CHOICE: i64 = 256;
@@ -15,6 +16,14 @@ const WIDEST_CHOICE: i64 = 256;
 pub struct Infinite {
     pub span: Span,
     pub cause: &'static str,
+}
+
+impl Infinite {
+    pub fn sentence(&self, source: &Source) -> String {
+        let line = place(source, self.span).map(|at| format!(", on line {}", at.start.line));
+        let (cause, line) = (self.cause, line.unwrap_or_default());
+        format!("The direct-style engine needs finite data, and this program {cause}{line}.")
+    }
 }
 
 pub struct Integers {

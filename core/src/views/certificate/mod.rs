@@ -59,7 +59,7 @@ fn draw(
 }
 
 /// The page of goals that holds this one.
-fn listed(goal: usize, count: usize) -> Range<usize> {
+pub(super) fn listed(goal: usize, count: usize) -> Range<usize> {
     let first = goal - goal % GOALS_LISTED;
     first..count.min(first + GOALS_LISTED)
 }

@@ -6,6 +6,7 @@ mod limits;
 mod properties;
 mod random;
 mod verdicts;
+mod views;
 
 use horseplay_core::{Engine, Language, Options, Report, Source};
 
