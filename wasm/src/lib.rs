@@ -6,6 +6,7 @@
 mod limits;
 mod protocol;
 mod proving;
+mod racing;
 mod reducing;
 mod scope;
 mod stepping;
@@ -14,8 +15,8 @@ pub use protocol::{Message, Reply, Request};
 
 use gloo::events::EventListener;
 use horseplay_core::{
-    Hover, Language, Options, Position, Source, analyse, certify, check, generate, split, unfold,
-    views,
+    Engine, Hover, Language, Options, Position, Source, analyse, certify, check, generate, split,
+    unfold, views,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
@@ -82,9 +83,10 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
                     .map(|Position { line, column }| (line, column));
                 (start..end).contains(&(line, column))
             };
-            Reply::Hover {
-                hover: analyse(&source(&text, language)).hovers.into_iter().find(covers),
-            }
+            let source = source(&text, language);
+            let hover = analyse(&source).hovers.into_iter().find(covers);
+            let limits = &mut Limits::new(None);
+            Reply::Hover { hover: hover.map(|hover| views::with_flows(&source, hover, limits)) }
         }
         Request::Read { extension, bytes } => {
             let file = Source::decode(&bytes);
@@ -100,6 +102,10 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
         Request::Derive { text, language: Language::Staged, seconds, goal, limit, .. } => {
             let (program, limits) = (source(&text, Language::Staged), &mut Limits::new(seconds));
             Reply::Derive { proof: views::staged_derivation(&program, goal, limit, limits) }
+        }
+        Request::Derive { text, language, engine: Engine::Direct, seconds, goal, limit } => {
+            let (program, limits) = (source(&text, language), &mut Limits::new(seconds));
+            Reply::Derive { proof: views::direct_derivation(&program, goal, limit, limits) }
         }
         Request::Derive { text, engine, seconds, goal, limit, .. } => {
             let mut limits = Limits::new(seconds);
@@ -126,6 +132,21 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             Reply::Pipeline {
                 stages: views::pipeline(&generator, property, candidates.as_deref(), limits),
             }
+        }
+        Request::Replay { text, language, arguments, choices, skipped, count, seconds } => {
+            let (program, limits) = (source(&text, language), &mut Limits::new(seconds));
+            let window = (skipped, count);
+            Reply::Replay { run: views::run_steps(&program, &arguments, &choices, window, limits) }
+        }
+        Request::Rounds { text, language, seconds } => {
+            let (program, limits) = (source(&text, language), &mut Limits::new(seconds));
+            Reply::Rounds { rounds: views::rounds(&program, limits) }
+        }
+        Request::Race { text, language, engine, seconds } => {
+            let program = source(&text, language);
+            let problem = views::method_problem(&program, engine, &mut Limits::new(seconds));
+            let race = |problem| (problem, racing::time(&program, engine, seconds));
+            Reply::Race { race: problem.map(race) }
         }
         Request::Outline { text, limit, seconds } => {
             let (program, limits) = (source(&text, Language::Staged), &mut Limits::new(seconds));

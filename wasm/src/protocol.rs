@@ -1,7 +1,8 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
 use horseplay_core::views::{
-    AutomatonView, CertificateView, Pipeline, Signature, StagedMoment, StagedOutline,
+    AutomatonView, CertificateView, MethodProblem, Pipeline, Rounds, RunSteps, Signature,
+    StagedMoment, StagedOutline,
 };
 use horseplay_core::{
     Certification, Diagnostic, Engine, Generation, Hover, Language, Progress, Property, Report,
@@ -76,6 +77,21 @@ pub enum Request {
     },
     /// Show the stages that a generator goes through for one `property`.
     Pipeline { text: String, property: Property, candidates: Option<String>, seconds: Option<f64> },
+    /// Describe `count` steps of the run with these `arguments` and `choices`, after those `skipped`.
+    Replay {
+        text: String,
+        language: Language,
+        arguments: Vec<String>,
+        #[cfg_attr(feature = "bindings", ts(type = "Array<number>"))]
+        choices: Vec<i64>,
+        skipped: u32,
+        count: u32,
+        seconds: Option<f64>,
+    },
+    /// List what each round of the direct engine finds.
+    Rounds { text: String, language: Language, seconds: Option<f64> },
+    /// Give the problem that `engine` makes of a program, its report, and the seconds that it takes.
+    Race { text: String, language: Language, engine: Engine, seconds: Option<f64> },
     /// List at most `limit` of a staged program's classifiers.
     Outline { text: String, limit: u32, seconds: Option<f64> },
     /// Describe a staged program's run on `arguments` at one `position`, as far as `limit` allows.
@@ -100,6 +116,9 @@ pub enum Reply {
     Parameters { signature: Option<Signature> },
     Generate { generation: Generation },
     Pipeline { stages: Result<Pipeline, String> },
+    Replay { run: Result<RunSteps, String> },
+    Rounds { rounds: Result<Rounds, String> },
+    Race { race: Result<(MethodProblem, (Report, f64)), String> },
     Outline { outline: Result<StagedOutline, String> },
     Reduce { moment: Result<StagedMoment, String> },
 }

@@ -28,6 +28,16 @@ const staged = import.meta.glob<string>("../../examples/staged/*.nj", {
   import: "default",
   eager: true,
 });
+const booleans = import.meta.glob<string>("../../examples/boolean/*.bool", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+const programs = import.meta.glob<string>("../../examples/programs/*.ml", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 function parse(language: LanguageName, path: string, file: string): Example {
   const headerEnd = file.indexOf(file.startsWith("(*") ? "*)" : "*/");
@@ -49,6 +59,8 @@ export const EXAMPLES: readonly Example[] = [
   ...inOrder("scheme", schemes),
   ...inOrder("generator", generators),
   ...inOrder("staged", staged),
+  ...inOrder("boolean", booleans),
+  ...inOrder("program", programs),
 ];
 
 export function examplesIn(language: LanguageName): Example[] {

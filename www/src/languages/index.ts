@@ -5,6 +5,7 @@ import type { Engine } from "../core/generated/Engine";
 import type { Language as LanguageName } from "../core/generated/Language";
 import type { ViewName } from "../state/views";
 import { generatorSyntax } from "./generator-syntax";
+import { booleanSyntax, isMlProgram, programSyntax } from "./program-syntax";
 import { schemeSyntax } from "./scheme-syntax";
 import { STAGED_FORM, stagedSyntax } from "./staged-syntax";
 
@@ -71,7 +72,8 @@ export const LANGUAGES: Record<LanguageName, Language> = {
     question:
       "The generator is a program that writes programs. " +
       "Whatever its arguments, is the code that it makes closed and well typed?",
-    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text) && !STAGED_FORM.test(text),
+    isWholeFile: (text) =>
+      /^let\s+(rec\s+)?main\b/m.test(text) && !STAGED_FORM.test(text) && !isMlProgram(text),
   },
   staged: {
     panes: [
@@ -100,13 +102,14 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let x : Bool = true <> false in assume x && not x; fail([]);;",
       },
     ],
-    syntax: generatorSyntax,
+    syntax: booleanSyntax,
     extension: ".bool",
     plural: "Boolean programs",
-    views: ["result"],
+    views: ["result", "failure", "rounds", "typing", "engines"],
     engines: ["auto", "direct", "indirect"],
-    question: "The program chooses at each `<>`. Is there a way to choose so that it reaches `fail`?",
-    isWholeFile: (text) => /\bfail\s*\(.*;;\s*$/s.test(text),
+    question:
+      "The program chooses at each `<>`. Is there a way to choose so that it reaches `fail`?",
+    isWholeFile: (text) => /\bfail ?\(/.test(text) && text.trimEnd().endsWith(";;"),
   },
   program: {
     panes: [
@@ -116,15 +119,16 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let main a b = assume a; assert (a || b)",
       },
     ],
-    syntax: generatorSyntax,
+    syntax: programSyntax,
     extension: ".ml",
     plural: "ML programs",
-    views: ["result"],
+    views: ["result", "failure", "rounds", "typing", "engines"],
     engines: ["auto", "direct", "indirect"],
     question:
       "Whatever its arguments and its random choices, does every assertion hold, " +
       "and is every exception caught?",
-    isWholeFile: (text) => /^let\s+(rec\s+)?main\b/m.test(text) && /\bassert\b/.test(text),
+    isWholeFile: isMlProgram,
+    resembles: ["generator"],
   },
 };
 

@@ -18,6 +18,10 @@ export const VIEWS = {
   reduction: "Stepper",
   classifiers: "Classifiers",
   compare: "Compare",
+  failure: "Stepper",
+  rounds: "Rounds",
+  typing: "Derivation",
+  engines: "Engines",
 };
 
 export type ViewName = keyof typeof VIEWS;

@@ -54,6 +54,29 @@ const STAGED_FORMS = [
   ],
 ] as const;
 
+const BOOLEAN_FORMS = [
+  [
+    "let f : Bool -> Bool = fun (x : Bool) -> x;;",
+    "Definitions, which may use one another. The main term comes last.",
+  ],
+  ["Bool, [Bool, Bool], Bool -> []", "The sorts: Booleans, tuples and functions."],
+  ["(2 a b), t.(0/2)", "A tuple, which begins with its length, and its first component."],
+  ["a <> b", "A choice."],
+  ["let x = a in b, assume c; b", "A false assumption ends the run, and is no failure."],
+  ["not a, a && b, a || b, if c then a else b", "The operators evaluate both sides."],
+  ["fail(s), omega(s)", "Failure and divergence, at any sort."],
+] as const;
+
+const PROGRAM_FORMS = [
+  ["let main a b = assert (a || not a)", "OCaml's syntax. The entry's arguments are arbitrary."],
+  ["assert e, assume e", "A false assertion is a violation. A false assumption ends the run."],
+  ["Random.bool (), Random.int n, read_int ()", "Choices. Random.int 0 is any integer."],
+  [
+    "exception E of int, raise e, try a with E n -> b",
+    "An exception that nothing catches is a violation.",
+  ],
+] as const;
+
 const KEYS = [
   [`${MODIFIER}+Enter`, "Check"],
   [`${MODIFIER}+I`, "Show the sort, the type or the error at the cursor"],
@@ -96,8 +119,9 @@ export function Help() {
             Horseplay decides whether an automaton accepts the trees of a higher-order recursion
             scheme, and an independent checker confirms each answer. In the same way it proves that
             a code generator makes only closed, well-typed code, and by types it proves that of a
-            staged program with cells. Paste or drop a HorSat2 file, a TRecS file or a program
-            anywhere on the page. Everything runs in your browser, and your text is sent nowhere.
+            staged program with cells. It also decides whether a Boolean or ML program can fail.
+            Paste or drop a HorSat2 file, a TRecS file or a program anywhere on the page. Everything
+            runs in your browser, and your text is sent nowhere.
           </p>
           <h3>Syntax of schemes</h3>
           <Definitions rows={SCHEME_FORMS} />
@@ -105,6 +129,10 @@ export function Help() {
           <Definitions rows={GENERATOR_FORMS} />
           <h3>Syntax of staged programs</h3>
           <Definitions rows={STAGED_FORMS} />
+          <h3>Syntax of Boolean programs</h3>
+          <Definitions rows={BOOLEAN_FORMS} />
+          <h3>Syntax of ML programs</h3>
+          <Definitions rows={PROGRAM_FORMS} />
           <h3>Keys</h3>
           <Definitions rows={KEYS} />
           <h3>Keys in a figure, once Tab has led to it</h3>

@@ -23,6 +23,10 @@ const PANELS = {
   reduction: lazy(async () => (await import("./staged/ReductionView")).ReductionView),
   classifiers: lazy(async () => (await import("./staged/ClassifiersView")).ClassifiersView),
   compare: lazy(async () => (await import("./compare/CompareView")).CompareView),
+  failure: lazy(async () => (await import("./program/FailureView")).FailureView),
+  rounds: lazy(async () => (await import("./program/RoundsView")).RoundsView),
+  typing: lazy(async () => (await import("./program/TypingView")).TypingView),
+  engines: lazy(async () => (await import("./program/EnginesView")).EnginesView),
 };
 
 function Verdict() {

@@ -1,7 +1,9 @@
 import type { Explanation } from "../../core/generated/Explanation";
 import { count } from "../../format";
+import type { LanguageName } from "../../languages";
 import { draft } from "../../state/draft";
 import { Findings } from "../generator/Findings";
+import { FailingRun } from "../program/FailingRun";
 import { Prose } from "../Prose";
 import { Path } from "./Path";
 import { Subtree } from "./Subtree";
@@ -11,6 +13,16 @@ const HOW_TO_READ_TYPES =
   "A state, as a type, describes the trees accepted from it. A function of type `(p ∧ q) → r` turns a tree accepted from both `p` and `q` into one accepted from `r`.";
 const HOW_TO_READ_CLASSIFIERS =
   "`⟨int⟩^γx` is code for an integer that may use `x` and the variables bound around it. Code of `γ0` is closed, and `γ2 ≻ γ1` says that `γ2` lies inside `γ1`.";
+const HOW_TO_READ_ARROWS =
+  "`f : σ → τ` says that `f` can give `τ` for an argument of type `σ`, and `δ(x)` lists the arguments that `x` is given. Nothing else can happen, and none of it makes the main term fail.";
+
+const HOW_TO_READ: Record<LanguageName, string> = {
+  scheme: HOW_TO_READ_TYPES,
+  generator: HOW_TO_READ_TYPES,
+  staged: HOW_TO_READ_CLASSIFIERS,
+  boolean: HOW_TO_READ_ARROWS,
+  program: `${HOW_TO_READ_ARROWS} A function takes one tuple: any variables that it uses from outside, and then its parameters.`,
+};
 
 function Omitted({ amount, noun }: { amount: number; noun: string }) {
   if (amount === 0) return null;
@@ -23,14 +35,14 @@ export function Evidence({ explanation }: { explanation: Explanation }) {
   switch (explanation.kind) {
     case "generator":
       return <Findings checks={explanation.checks} code={explanation.code} />;
+    case "run":
+      return <FailingRun run={explanation} />;
     case "types":
       return (
         <section aria-label="Types">
           <h3>The types that prove it</h3>
           <p class="quiet">
-            <Prose
-              text={draft.value.language === "staged" ? HOW_TO_READ_CLASSIFIERS : HOW_TO_READ_TYPES}
-            />
+            <Prose text={HOW_TO_READ[draft.value.language]} />
           </p>
           <Typings typings={explanation.typings} relation=":" />
           {explanation.abbreviations.length > 0 && (

@@ -11,6 +11,7 @@ export interface Mark {
 const PLACES = 100;
 
 interface Props {
+  noun: string;
   position: number;
   length: number;
   remark: string;
@@ -18,18 +19,21 @@ interface Props {
   onSeek: (position: number) => void;
 }
 
-export function Scrubber({ position, length, remark, marks, onSeek }: Props): JSX.Element {
+export function Scrubber({ noun, position, length, remark, marks, onSeek }: Props): JSX.Element {
   const shareOf = (mark: Mark): number => mark.position / Math.max(1, length);
   const apart = new Map(marks.toReversed().map((it) => [Math.round(shareOf(it) * PLACES), it]));
   return (
     <div class="scrubber">
       <p class="position">
-        <strong>Step {position.toLocaleString("en")}</strong> of {length.toLocaleString("en")}
+        <strong>
+          {noun} {position.toLocaleString("en")}
+        </strong>{" "}
+        of {length.toLocaleString("en")}
         {remark}
       </p>
       <input
         type="range"
-        aria-label="Step"
+        aria-label={noun}
         min={0}
         max={length}
         value={position}
@@ -42,7 +46,7 @@ export function Scrubber({ position, length, remark, marks, onSeek }: Props): JS
             <span
               class={mark.look}
               style={{ left: `${100 * shareOf(mark)}%` }}
-              title={`Step ${mark.position}: ${mark.label}`}
+              title={`${noun} ${mark.position}: ${mark.label}`}
               onClick={() => onSeek(mark.position)}
             />
           ))}

@@ -52,6 +52,8 @@ function Pace(): JSX.Element {
 }
 
 interface Props {
+  /** What a position is called, if not a step. */
+  noun?: string;
   position: number;
   length: number;
   /** The run may go on beyond `length`. */
@@ -125,6 +127,7 @@ export function Transport(props: Props): JSX.Element {
         ))}
       </div>
       <Scrubber
+        noun={props.noun ?? "Step"}
         {...{ position, length, marks, onSeek }}
         remark={`${unfinished ? " so far" : ""}${remark === undefined ? "" : ` · ${remark}`}`}
       />
