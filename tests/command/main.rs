@@ -4,6 +4,7 @@ mod check;
 mod generators;
 mod known_answers;
 mod others;
+mod programs;
 
 use std::io::Write;
 use std::path::Path;

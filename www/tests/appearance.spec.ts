@@ -40,6 +40,14 @@ async function tour(
   await playground.show("Compare");
   await expect(playground.page.locator(".judge .status")).toHaveCount(2);
   await inspect(".stage");
+  await playground.pick("A file left open", "ML programs");
+  await playground.show("Stepper");
+  await playground.button("To the end").click();
+  await expect(playground.narration).toContainText("the assertion fails");
+  await inspect(".stage");
+  await playground.show("Rounds");
+  await expect(playground.position).toContainText("Round 0");
+  await inspect(".stage");
   await playground.show("Result");
   await playground.open(
     problem(`S -> ${"Long".repeat(30)}.`, "q a -> ."),

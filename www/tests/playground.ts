@@ -25,7 +25,7 @@ export function oneLargeRule(leaves: number): string {
   return problem(`S -> ${term(leaves)}.`, "q br -> q q.\nq c -> .");
 }
 
-type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program" | "Staged program";
+type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program" | "Staged program" | "Program";
 type View =
   | "Result"
   | "Stepper"
@@ -37,7 +37,9 @@ type View =
   | "Run"
   | "Derivation"
   | "Classifiers"
-  | "Compare";
+  | "Compare"
+  | "Rounds"
+  | "Engines";
 
 export class Playground {
   readonly page: Page;

@@ -47,7 +47,8 @@ pub fn translate(program: &Program, budget: &mut Budget) -> Result<String, Stop>
     let main = it.apart(|it| it.tail(program.main, "Done"))?;
     let mut scheme = format!("%BEGING\nMain -> {main}.\nDone{} -> stop.\n", spaced(&results));
     for (id, function) in program.functions.iter() {
-        let _ = writeln!(scheme, "F{}{}.", id.0, it.function(function.lambda)?);
+        let (name, rule) = (&function.symbol.name, it.function(function.lambda)?);
+        let _ = writeln!(scheme, "/* {name} */ F{}{rule}.", id.0);
     }
     let _ = write!(scheme, "{OPERATORS}%ENDG\n%BEGINA\nq stop -> .\n");
     for arity in it.arities {

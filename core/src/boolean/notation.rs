@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sorts::{Sort, SortId, Sorts};
+use super::sorts::{Look, Sort, SortId, Sorts};
 use super::syntax::Program;
 use super::types::{Arrow, Environments, Ty, Types};
 use crate::report::{Explanation, Typing};
@@ -19,13 +19,20 @@ pub struct Notation<'a> {
     sorts: &'a Sorts,
     types: &'a Types,
     known: FxHashMap<(Ty, SortId), String>,
+    pub longest_unnamed: usize,
     /// Each name with the type that it stands for.
     pub names: Vec<(String, String)>,
 }
 
 impl<'a> Notation<'a> {
     pub fn new(sorts: &'a Sorts, types: &'a Types) -> Self {
-        Notation { sorts, types, known: FxHashMap::default(), names: Vec::new() }
+        Notation {
+            sorts,
+            types,
+            known: FxHashMap::default(),
+            longest_unnamed: LONGEST_UNNAMED,
+            names: Vec::new(),
+        }
     }
 
     pub fn show(&mut self, ty: Ty, sort: SortId) -> String {
@@ -34,6 +41,7 @@ impl<'a> Notation<'a> {
             _ if ty == Ty::FAIL => "fail".to_owned(),
             Sort::Bool => (ty == Ty::TRUE).to_string(),
             _ if self.known.contains_key(&(ty, sort)) => self.known[&(ty, sort)].clone(),
+            _ if sorts.looks.contains_key(&sort) => self.as_in_ml(ty, sort),
             Sort::Tuple(parts) => {
                 let parts = parts.iter().enumerate();
                 let parts =
@@ -44,11 +52,33 @@ impl<'a> Notation<'a> {
             }
             Sort::Arrow(..) => {
                 let mut text = self.intersection(types.arrows(ty), sort);
-                if text.chars().count() > LONGEST_UNNAMED {
+                if text.chars().count() > self.longest_unnamed {
                     text = self.name(text);
                 }
                 self.known.insert((ty, sort), text.clone());
                 text
+            }
+        }
+    }
+
+    fn as_in_ml(&mut self, ty: Ty, sort: SortId) -> String {
+        let (sorts, types) = (self.sorts, self.types);
+        let part =
+            |(ty, sort), index| (types.component(sorts, sort, ty, index), sorts.parts(sort)[index]);
+        let names = match &sorts.looks[&sort] {
+            Look::Integer(all) => {
+                return all.get(ty.0 as usize).map_or("int".to_owned(), i64::to_string);
+            }
+            Look::Outcome(names) => names,
+        };
+        let [raised, exception, value] = [0, 1, 2].map(|index| part((ty, sort), index));
+        match names.iter().find(|&&(_, flag, _)| part(exception, flag).0 == Ty::TRUE) {
+            _ if raised.0 == Ty::FALSE => self.show(value.0, value.1),
+            None => "raise _".to_owned(),
+            Some((name, _, false)) => format!("raise {name}"),
+            Some((name, flag, true)) => {
+                let (carried, of) = part(exception, flag + 1);
+                format!("raise ({name} {})", self.show(carried, of))
             }
         }
     }
@@ -71,18 +101,18 @@ impl<'a> Notation<'a> {
     }
 
     /// `σ → τ`, for a function of this sort.
-    pub fn arrow(&mut self, (argument, result): Arrow, sort: SortId) -> String {
+    pub fn arrow(&mut self, (given, result): Arrow, sort: SortId) -> String {
         let Sort::Arrow(from, to) = self.sorts[sort] else { unreachable!("it is a function's") };
-        let (argument, result) = (self.show(argument, from), self.show(result, to));
-        if matches!(self.sorts[from], Sort::Arrow(..)) && !argument.starts_with('(') {
-            let is_bare = !argument.contains('→');
-            return if is_bare {
-                format!("{argument} → {result}")
-            } else {
-                format!("({argument}) → {result}")
-            };
+        let (argument, result) = (self.show(given, from), self.show(result, to));
+        // An intersection binds more tightly than an arrow.
+        let is_one_arrow = matches!(self.sorts[from], Sort::Arrow(..))
+            && self.types.arrows(given).len() == 1
+            && argument.contains('→');
+        if is_one_arrow {
+            format!("({argument}) → {result}")
+        } else {
+            format!("{argument} → {result}")
         }
-        format!("{argument} → {result}")
     }
 
     /// `{σ1, …}`.

@@ -1,6 +1,7 @@
 //! Sorts, which are the simple types of Section 2.1. They are interned.
 
 use std::ops::Index;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -26,6 +27,16 @@ pub struct Field {
     pub mask: u32,
 }
 
+/// What the values of a tuple sort stand for in an ML program. It changes only how they are shown.
+#[derive(Debug)]
+pub enum Look {
+    /// The rank of one of these integers, or any integer if there are none.
+    Integer(Vec<i64>),
+    /// Whether a term raised, the exception, and the value. Each name comes with the place of its flag
+    /// in the exception, and with whether a value follows that.
+    Outcome(Vec<(Rc<str>, usize, bool)>),
+}
+
 #[derive(Debug)]
 struct Entry {
     sort: Sort,
@@ -39,6 +50,7 @@ struct Entry {
 pub struct Sorts {
     entries: Table<SortId, Entry>,
     ids: FxHashMap<Sort, SortId>,
+    pub looks: FxHashMap<SortId, Look>,
 }
 
 impl SortId {
@@ -47,7 +59,11 @@ impl SortId {
 
 impl Default for Sorts {
     fn default() -> Self {
-        let mut sorts = Sorts { entries: Table::default(), ids: FxHashMap::default() };
+        let mut sorts = Sorts {
+            entries: Table::default(),
+            ids: FxHashMap::default(),
+            looks: FxHashMap::default(),
+        };
         sorts.intern(Sort::Bool);
         sorts
     }
@@ -66,6 +82,13 @@ impl Sorts {
         if let Some(&id) = self.ids.get(&sort) {
             return id;
         }
+        let id = self.distinct(sort.clone());
+        self.ids.insert(sort, id);
+        id
+    }
+
+    /// A sort that is unlike every other, even one that is built in the same way.
+    pub fn distinct(&mut self, sort: Sort) -> SortId {
         let (width, order, below) = match &sort {
             Sort::Bool => (Some(1), 0, 0),
             Sort::Arrow(from, to) => (
@@ -88,10 +111,7 @@ impl Sorts {
                 fields.push(Field { shift, mask: (1 << bits) - 1 });
             }
         }
-        let entry = Entry { sort: sort.clone(), width, fields, order, height: below + 1 };
-        let id = self.entries.push(entry);
-        self.ids.insert(sort, id);
-        id
+        self.entries.push(Entry { sort, width, fields, order, height: below + 1 })
     }
 
     /// How many bits its values take, if they are packed.

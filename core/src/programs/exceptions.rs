@@ -47,6 +47,7 @@ pub fn encode(old: Simple) -> Encoded<Simple> {
     let out = Simple {
         types: old.types.clone(),
         parameters: old.parameters.clone(),
+        exceptions: old.exceptions.clone(),
         ..Simple::default()
     };
     let (types, most_terms) = (Table::default(), 500_000 + 40 * old.terms.len());
@@ -138,12 +139,19 @@ impl Encoding<'_> {
     fn returning(&mut self, value: TermId, span: Span) -> TermId {
         let (no, none) =
             (self.out.add(Kind::Bool(false), span), self.out.filler(self.exception, span));
-        self.out.add(Kind::Tuple(vec![no, none, value]), span)
+        self.outcome_of([no, none, value], span)
     }
 
     fn raising(&mut self, exception: TermId, ty: TypeId, span: Span) -> TermId {
         let (yes, none) = (self.out.add(Kind::Bool(true), span), self.out.filler(ty, span));
-        self.out.add(Kind::Tuple(vec![yes, exception, none]), span)
+        self.outcome_of([yes, exception, none], span)
+    }
+
+    fn outcome_of(&mut self, parts: [TermId; 3], span: Span) -> TermId {
+        let outcome = self.out.add(Kind::Tuple(parts.to_vec()), span);
+        let ty = self.out.ty(outcome);
+        self.out.outcomes.extend(self.old.types.all.get(ty).is_none().then_some(ty));
+        outcome
     }
 
     /// For a term that cannot raise.

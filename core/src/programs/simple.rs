@@ -50,6 +50,10 @@ pub struct Simple {
     pub parameters: Vec<VarId>,
     /// The definitions, and then the entry applied to the parameters.
     pub main: TermId,
+    /// For showing values: each exception that a pattern names, with the place of its flag and whether
+    /// it carries a value, and the types that only outcomes have.
+    pub exceptions: Vec<(Rc<str>, usize, bool)>,
+    pub outcomes: FxHashSet<TypeId>,
 }
 
 /// The copies of a polymorphic definition share its name and span. A variable that is not the user's

@@ -253,6 +253,7 @@ impl<'a> Saturation<'a> {
 
     /// Γ and δ̂ as they stand.
     pub fn into_environments(mut self, flows: Flows) -> Environments {
+        self.retire_unreachable();
         let mut arguments = Table::filled(self.program.variables.len(), Vec::new());
         for (id, body) in self.code.bodies.iter() {
             let Some(parameter) = body.parameter else { continue };

@@ -5,6 +5,7 @@ use super::{Change, ClosureId, ContextId, Readers, Saturation, State};
 use crate::boolean::syntax::FunId;
 use crate::boolean::types::Ty;
 use crate::budget::{Budget, Stop};
+use crate::ids::Table;
 
 /// Comparing two types is given up after so many steps. It only ever saves work.
 const STEPS_PER_COMPARISON: usize = 4096;
@@ -137,5 +138,34 @@ impl Saturation<'_> {
         let context = &mut self.contexts[id];
         (context.state, context.visit) = (State::Retired, context.visit + 1);
         true
+    }
+
+    /// Retires every such context that the main term does not lead to, so that evidence is brief.
+    pub(super) fn retire_unreachable(&mut self) {
+        let (mut edges, mut pending) = (Vec::new(), vec![self.main]);
+        for (id, context) in self.contexts.iter() {
+            let readers = match self.code.function(self.keys.head(context.closure)) {
+                Some(function) if self.code.escapes[function] => {
+                    pending.push(id);
+                    continue;
+                }
+                Some(_) => &context.callers,
+                None => &self.closures[context.closure].readers,
+            };
+            let current =
+                readers.iter().filter(|&&(reader, visit)| self.contexts[reader].visit == visit);
+            edges.extend(current.map(|&(reader, _)| (reader, id)));
+        }
+        edges.sort_unstable();
+        let mut is_reached = Table::filled(self.contexts.len(), false);
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[id], true) {
+                let from_here = edges[edges.partition_point(|edge| edge.0 < id)..].iter();
+                pending.extend(from_here.take_while(|edge| edge.0 == id).map(|edge| edge.1));
+            }
+        }
+        for id in self.contexts.ids().filter(|&id| !is_reached[id]) {
+            self.contexts[id].state = State::Retired;
+        }
     }
 }

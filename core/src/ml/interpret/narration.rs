@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Env, Machine, Problem, Task, Value};
 use crate::ml::DEEPEST;
 use crate::ml::syntax::{
-    BinderId, ExprId, ExprKind, Literal, Operator, Pattern, PatternKind, Program,
+    BinderId, Expr, ExprId, ExprKind, Literal, Operator, Pattern, PatternKind, Program,
 };
 use crate::source::{Span, quoted};
 use crate::trace::{Event, LONGEST_VALUE, MOST_VARIABLES_SHOWN};
@@ -102,8 +102,11 @@ impl Machine<'_> {
     }
 
     pub(super) fn note_test(&mut self, condition: ExprId, truth: bool, env: Env) {
-        let span = self.program.exprs[condition].span;
-        self.note(Event::Test, span, env, |it| format!("{} is {truth}.", it.quote(span)));
+        let Expr { kind, span, .. } = &self.program.exprs[condition];
+        // A choice has just been told.
+        if !matches!(kind, ExprKind::Operation(Operator::AnyBool, _)) {
+            self.note(Event::Test, *span, env, |it| format!("{} is {truth}.", it.quote(*span)));
+        }
     }
 
     pub(super) fn note_binding(&mut self, pattern: &Pattern, expr: ExprId, value: Value, env: Env) {

@@ -28,7 +28,7 @@ impl Infinite {
 
 pub struct Integers {
     /// In order. There are none if no integer is compared.
-    values: Vec<i64>,
+    pub values: Vec<i64>,
 }
 
 impl Integers {

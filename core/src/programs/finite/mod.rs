@@ -11,7 +11,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::simple::{self, Primitive, Simple, Type, TypeId};
-use crate::boolean::sorts::{Sort, SortId};
+use crate::boolean::sorts::{Look, Sort, SortId};
 use crate::boolean::syntax::{FunId, Function, Kind, Program, Statement, Symbol, TermId, VarId};
 use crate::budget::{Budget, Stop};
 use crate::ids::Table;
@@ -52,10 +52,15 @@ pub fn translate(old: &Simple, integers: &Integers, budget: &mut Budget) -> Resu
         lifted: FxHashMap::default(),
         constants: FxHashMap::default(),
     };
+    let integer = it.out.sorts.distinct(Sort::Tuple(vec![SortId::BOOL; integers.width()]));
+    it.out.sorts.looks.insert(integer, Look::Integer(integers.values.clone()));
     for ty in old.types.all.values() {
         let sort = match ty {
             Type::Bool => Sort::Bool,
-            Type::Int => Sort::Tuple(vec![SortId::BOOL; integers.width()]),
+            Type::Int => {
+                it.sorts.push(integer);
+                continue;
+            }
             Type::Tuple(parts) => Sort::Tuple(parts.iter().map(|&part| it.sorts[part]).collect()),
             Type::Arrow(from, to) => Sort::Arrow(it.sorts[*from], it.sorts[*to]),
             // Only code that has been dropped has lists.
@@ -63,6 +68,8 @@ pub fn translate(old: &Simple, integers: &Integers, budget: &mut Budget) -> Resu
         };
         it.sorts.push(it.out.sorts.intern(sort));
     }
+    let outcome = |&ty: &TypeId| (it.sorts[ty], Look::Outcome(old.exceptions.clone()));
+    it.out.sorts.looks.extend(old.outcomes.iter().map(outcome));
     let (span, mut statements) = (old.terms[old.main].span, Vec::new());
     for &parameter in &old.parameters {
         let value = it.arbitrary(old.variables[parameter].ty, span);
@@ -101,7 +108,7 @@ impl Translation<'_, '_> {
     fn integer(&mut self, value: i64, span: Span) -> TermId {
         let bits =
             self.integers.bits(value).map(|bit| self.out.add(Kind::Bool(bit), span)).collect();
-        self.out.add(Kind::Tuple(bits), span)
+        self.out.add_sorted(Kind::Tuple(bits), self.sorts[TypeId::INT], span)
     }
 
     fn declare(&mut self, old: simple::VarId) -> VarId {

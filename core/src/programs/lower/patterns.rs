@@ -4,7 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::definitions::Binding;
 use super::{Lowered, Lowering, unsupported};
-use crate::ml::syntax::{Arm, ExceptionId, ExprId, ExprKind, Literal, Pattern, PatternKind};
+use crate::ml::syntax::{
+    Arm, Exception, ExceptionId, ExprId, ExprKind, Literal, Pattern, PatternKind,
+};
 use crate::programs::simple::{
     Exceptional, Kind, Primitive, Statement, TermId, Type, TypeId, VarId,
 };
@@ -64,8 +66,10 @@ impl Lowering<'_> {
         named.dedup_by_key(|&mut (exception, _)| exception);
         for (exception, span) in named {
             self.exceptions.flags.insert(exception, parts.len());
+            let Exception { name, payload } = &self.program.exceptions[exception];
+            self.out.exceptions.push((name.clone(), parts.len(), payload.is_some()));
             parts.push(TypeId::BOOL);
-            if let Some(payload) = &self.program.exceptions[exception].payload {
+            if let Some(payload) = payload {
                 if payload.has(&|part| part.is("exn")) {
                     return Err(unsupported(span, "exceptions that carry exceptions"));
                 }

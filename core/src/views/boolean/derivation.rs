@@ -26,6 +26,8 @@ const SAFE: &str = "The main term does not have the type `fail`, so there is no 
                     These are the arrows of Γ: each is something that a definition can do.";
 /// A failure may rest on very many arrows. Those nearest to it get their numbers first.
 const MOST_NUMBERED: usize = 5000;
+/// A derivation repeats its types, and is wide enough without that.
+const LONGEST_UNNAMED: usize = 20;
 
 /// One derivation of a type for a function body.
 struct Frame {
@@ -97,6 +99,7 @@ pub fn direct_derivation(
     });
 
     let mut notation = Notation::new(&program.sorts, &it.saturation.types);
+    notation.longest_unnamed = LONGEST_UNNAMED;
     for (judgement, Line { context, subject, ty, sort }) in judgements.iter_mut().zip(lines) {
         let context = context.iter().map(|&(x, ty)| {
             format!(

@@ -1,5 +1,6 @@
 //! The beginning of a term, in the paper's notation.
 
+use crate::boolean::sorts::Look;
 use crate::boolean::syntax::{Kind, Operator, Program, Statement, TermId};
 
 /// In bytes. What begins after so many is left out.
@@ -28,6 +29,15 @@ fn level(kind: &Kind) -> u8 {
         Kind::Apply(..) | Kind::Project(..) => 5,
         _ => 6,
     }
+}
+
+/// The integer of an ML program that a tuple of constants stands for.
+fn integer(program: &Program, tuple: TermId) -> Option<String> {
+    let Look::Integer(all) = program.sorts.looks.get(&program.sort(tuple))? else { return None };
+    let bit = |term: TermId| usize::from(matches!(program.terms[term].kind, Kind::Bool(true)));
+    let rank =
+        program.terms[tuple].kind.children().into_iter().fold(0, |rank, it| rank << 1 | bit(it));
+    Some(all.get(rank).map_or("int".to_owned(), i64::to_string))
 }
 
 impl Printer<'_> {
@@ -91,6 +101,9 @@ impl Printer<'_> {
             Kind::Operation(Operator::And, all) => self.all(all, " ∧ ", 4, depth),
             Kind::Operation(Operator::Or, all) => self.all(all, " ∨ ", 3, depth),
             Kind::Choice(all) => self.all(all, " ⊕ ", 2, depth),
+            Kind::Tuple(_) if integer(program, id).is_some() => {
+                self.text.extend(integer(program, id))
+            }
             Kind::Tuple(all) => {
                 self.text.push('⟨');
                 self.all(all, ", ", 1, depth);

@@ -41,7 +41,8 @@ fn hover(source: &Source, line: u32, name: &str) -> String {
 #[test]
 fn a_hover_has_the_flow_sets() {
     let text = source(&example("02-choose-once.bool"));
-    let expected = "y : Bool -> Bool\n0-CFA: fun (x : Bool) -> w on line 16\nδ: {⋀∅, true → true, true → false}";
+    let expected =
+        "y : Bool -> Bool\n0-CFA: fun (x : Bool) -> w on line 16\nδ: {true → true, true → false}";
     assert_eq!(hover(&text, 11, "y"), expected);
     let program = Source::new("let apply f x = f x\nlet main b = assert (apply not (b && false))");
     let program = program.in_language(Language::Program);

@@ -99,6 +99,17 @@ fn few_integers_are_finite_data() {
 }
 
 #[test]
+fn types_show_integers_and_exceptions_as_the_program_has_them() {
+    let Some(Explanation::Types { typings, .. }) =
+        check(include_str!("stored/v1-safe.ml")).explanation
+    else {
+        panic!()
+    };
+    let arrows = typings.iter().filter(|it| it.subject == "check").map(|it| it.r#type.as_str());
+    assert!(arrows.eq(["-1 → raise (Negative -1)", "0 → 0", "1 → 1", "2 → 2"]), "{typings:?}");
+}
+
+#[test]
 fn runs_end_in_a_value_a_violation_or_neither() {
     let text = "let main xs n = assume (n <> 1); (List.map (fun x -> x * x / n) xs, fun x -> x)";
     assert_eq!(run(text, &["[3; -4]", "-2"], 0).value.unwrap(), "([-4; -8], <fun>)");

@@ -15,7 +15,7 @@ export type Run = Extract<Explanation, { kind: "run" }>;
 function Line({ location }: { location: Location | null }): JSX.Element | null {
   if (!location) return null;
   return (
-    <SourceLink class="quiet" location={location}>
+    <SourceLink class="line" location={location}>
       line {location.start.line}
     </SourceLink>
   );

@@ -84,7 +84,7 @@ function State({ step }: { step: RunStep | undefined }): JSX.Element {
           <tbody>
             {variables.map(([name, value]) => (
               <tr>
-                <th scope="row">{name}</th>
+                <th scope="row"><span>{name}</span></th>
                 <td class="quiet">=</td>
                 <td>{value}</td>
               </tr>
@@ -164,10 +164,8 @@ function Replay({ run, text }: { run: Run; text: string }): JSX.Element {
 }
 
 export function FailureView(): JSX.Element {
-  const [checked, { explanation, summary }] = [
-    result.value,
-    report.value ?? { explanation: null, summary: null },
-  ];
+  const checked = result.value;
+  const { explanation, summary } = report.value ?? {};
   if (running.value) return <Waiting />;
   if (checked && explanation?.kind === "run")
     return <Replay key={checked} run={explanation} text={checked.text} />;
@@ -176,7 +174,7 @@ export function FailureView(): JSX.Element {
       <p>
         <Prose text={summary ?? "A failing run comes with a verdict, and this text has none."} />
       </p>
-      {summary === null && <button onClick={check}>Check it now</button>}
+      {summary === undefined && <button onClick={check}>Check it now</button>}
     </Placeholder>
   );
 }

@@ -14,7 +14,7 @@ const HOW_TO_READ_TYPES =
 const HOW_TO_READ_CLASSIFIERS =
   "`⟨int⟩^γx` is code for an integer that may use `x` and the variables bound around it. Code of `γ0` is closed, and `γ2 ≻ γ1` says that `γ2` lies inside `γ1`.";
 const HOW_TO_READ_ARROWS =
-  "`f : σ → τ` says that `f` can give `τ` for an argument of type `σ`, and `δ(x)` lists the arguments that `x` is given. Nothing else can happen, and none of it makes the main term fail.";
+  "`f : σ → τ` says that `f` can give `τ` for an argument of type `σ`, and `δ(x)` lists the arguments that `x` is given. Nothing else can happen, and the main term does not fail. `⋀∅` is a function that is not known to do anything.";
 
 const HOW_TO_READ: Record<LanguageName, string> = {
   scheme: HOW_TO_READ_TYPES,
