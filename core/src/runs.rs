@@ -55,7 +55,7 @@ impl Chooser for Script<'_> {
 
 /// The certificate of a `.bool` or `.ml` program. Each method has its own kind of `Proof`.
 #[derive(Serialize, Deserialize)]
-pub struct Certificate<Proof> {
+struct Certificate<Proof> {
     format: String,
     version: u32,
     verdict: Verdict,

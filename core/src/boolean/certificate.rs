@@ -14,7 +14,7 @@ use crate::hors::checker::Refusal;
 use crate::hors::evidence::Claim;
 use crate::ids::{Id, Table};
 use crate::report::{Report, Verdict};
-use crate::runs::{self, Evidence, Runnable};
+use crate::runs::{self, Evidence};
 use crate::source::Source;
 
 pub const SAFE: &str = "No run of the program fails.";
@@ -223,7 +223,7 @@ pub fn confirm(
 ) -> Result<Report, Refusal> {
     match Evidence::<Proof>::read(certificate)? {
         Evidence::Run { arguments, choices } => {
-            runs::confirm(source, program as &dyn Runnable, &arguments, &choices, budget)
+            runs::confirm(source, program, &arguments, &choices, budget)
         }
         Evidence::Proof(proof) => proof.confirm(program, budget),
     }

@@ -15,7 +15,7 @@ use crate::runs::{self, Evidence, MOST_STEPS};
 use crate::source::{Source, plural};
 
 /// What an engine found.
-pub enum Finding {
+enum Finding {
     /// The branch that a failing run takes at each choice. It has yet to be replayed.
     Fails(Vec<i64>),
     /// Any other answer. A `holds` has been checked, if the options ask for evidence.
@@ -52,7 +52,13 @@ pub fn conclude(
         _ => direct(source, program, options, budget),
     };
     let report = finding.and_then(|finding| match finding {
-        Finding::Fails(choices) => refute(&choices, budget),
+        Finding::Fails(choices) => {
+            let start = budget.steps();
+            match refute(&choices, budget) {
+                Err(Refusal::Invalid(_)) if budget.steps() - start >= MOST_STEPS => Ok(too_long()),
+                replayed => replayed,
+            }
+        }
         Finding::Settled(report) => Ok(*report),
     });
     let mut report = report.unwrap_or_else(Report::refused);
@@ -102,9 +108,12 @@ fn failing_run(saturation: &mut Saturation, budget: &mut Budget) -> Result<Findi
     // The interpreter takes several steps for each of these.
     let choices =
         budget.capped(MOST_STEPS / 8, |budget| saturation.choices(budget))?.transpose()?;
-    let summary = "The main term has the type `fail`, but the run that shows it takes millions of steps, too many to replay. `--no-evidence` gives the engine's verdict unchecked.";
-    let too_long = || Report::unknown(Reason::Incomplete, summary.to_owned()).into();
-    Ok(choices.map_or_else(too_long, Finding::Fails))
+    Ok(choices.map_or_else(|| too_long().into(), Finding::Fails))
+}
+
+fn too_long() -> Report {
+    let summary = "The main term has the type `fail`, but the run that shows it takes millions of steps, too many to replay.";
+    Report::unknown(Reason::Incomplete, summary.to_owned())
 }
 
 fn indirect(program: &Program, options: &Options, budget: &mut Budget) -> Result<Finding, Refusal> {

@@ -101,11 +101,7 @@ fn effects(program: &Simple) -> (FxHashSet<TermId>, FxHashSet<TypeId>) {
     }
     let (mut raises, mut raising) = (FxHashSet::default(), FxHashSet::default());
     while let Some(term) = pending.pop() {
-        let Some(&parent) = parents.get(&term).filter(|_| !raises.contains(&term)) else {
-            raises.insert(term);
-            continue;
-        };
-        raises.insert(term);
+        let (true, Some(&parent)) = (raises.insert(term), parents.get(&term)) else { continue };
         match &program.terms[parent].kind {
             Kind::Exceptional(Exceptional::Try(body, ..)) if *body == term => {}
             Kind::Fun(parameters, _) => {
