@@ -9,7 +9,9 @@ test("every Boolean and ML program of the gallery gets its verdict", async ({ pl
   ]) {
     const folder = new URL(`../../examples/${path}/`, import.meta.url);
     for (const name of readdirSync(folder)) {
-      const header = /title: (.+)[^]*expect: (\w+)/.exec(readFileSync(new URL(name, folder), "utf8"));
+      const header = /title: (.+)[^]*expect: (\w+)/.exec(
+        readFileSync(new URL(name, folder), "utf8"),
+      );
       await playground.pick(header?.[1] ?? name, list);
       await expect(playground.verdict).toHaveText(new RegExp(`^${header?.[2] ?? name}$`, "i"));
       await expect(playground.status).toContainText("Independently checked");
@@ -69,12 +71,16 @@ test("a safe program: flow sets, both engines, a certificate, and an error", asy
   await expect(page.getByRole("region", { name: "No rounds" })).toContainText("expected the end");
 });
 
-test("a pasted ML program fails after a run of more than one stretch", async ({ playground, page }) => {
-  const tower = "let twice f x = f (f x)\nlet main b = assert (twice (twice twice twice) (twice not) b)";
+test("a pasted ML program fails after a run of more than one stretch", async ({
+  playground,
+  page,
+}) => {
+  const tower =
+    "let twice f x = f (f x)\nlet main b = assert (twice (twice twice twice) (twice not) b)";
   await playground.paste("Scheme", tower);
   await expect(playground.status).toContainText("On the argument false, the assertion fails");
   await playground.button("Step through it").click();
-  await expect(playground.position).toContainText(/Step 0 of [\d,]{3,}/);
+  await expect(playground.position).toContainText(/Step 0 of \d+,\d{3}/);
   await playground.button("To the end").click();
   await expect(playground.narration).toContainText("the assertion fails");
   await page.keyboard.press("ArrowLeft");

@@ -10,6 +10,7 @@ export const ENGINES: Record<Engine, string> = {
   traversal: "Traversal",
   direct: "Direct",
   indirect: "Indirect",
+  refinement: "Refinement",
 };
 
 export const PROPERTIES: Record<Property, string> = {

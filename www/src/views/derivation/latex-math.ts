@@ -3,7 +3,7 @@
 const GREEK =
   "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega";
 const SIGNS =
-  "⊢ vdash ⊬ nvdash ⊨ vDash ⊭ nvDash → to ↦ mapsto ⇒ Rightarrow ∧ wedge ∨ vee ⋀ bigwedge ⋁ bigvee ⊤ top ⊥ bot ∅ emptyset ¬ neg ∈ in ∉ notin ∪ cup ∩ cap ≤ leq ≥ geq ≠ neq ≻ succ ≺ prec × times · cdot … ldots ∀ forall ∃ exists ⟨ langle ⟩ rangle \\ backslash | mid ~ sim";
+  "⊢ vdash ⊬ nvdash ⊨ vDash ⊭ nvDash → to ↦ mapsto ⇒ Rightarrow ∧ wedge ∨ vee ⋀ bigwedge ⋁ bigvee ⊤ top ⊥ bot ∅ emptyset ¬ neg ∈ in ∉ notin ∪ cup ∩ cap ≤ leq ≥ geq ≠ neq ≻ succ ≺ prec ⊕ oplus × times · cdot … ldots ∀ forall ∃ exists ⟨ langle ⟩ rangle \\ backslash | mid ~ sim";
 
 const COMMANDS = new Map(
   Array.from(`${GREEK} ${SIGNS}`.matchAll(/(\S) (\w+)/g), ([, sign, name]) => [sign, `\\${name} `]),

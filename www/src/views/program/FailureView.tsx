@@ -84,7 +84,9 @@ function State({ step }: { step: RunStep | undefined }): JSX.Element {
           <tbody>
             {variables.map(([name, value]) => (
               <tr>
-                <th scope="row"><span>{name}</span></th>
+                <th scope="row">
+                  <span>{name}</span>
+                </th>
                 <td class="quiet">=</td>
                 <td>{value}</td>
               </tr>
