@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::formula::{Op, Term, Var};
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Linear {
     pub constant: i64,
     /// None is 0.

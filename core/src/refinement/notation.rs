@@ -10,7 +10,7 @@ use super::rules::obligations::{
     ArrowId, Instantiation, Obligations, PredicateId, Shape, Solution,
 };
 use crate::programs::simple::Simple;
-use crate::source::Span;
+use crate::source::{Span, shortened};
 
 /// How tightly a form binds.
 const IMPLICATION: u8 = 0;
@@ -24,12 +24,14 @@ pub struct Notation<'a> {
     program: &'a Simple,
     obligations: &'a Obligations,
     names: FxHashMap<Var, String>,
+    /// How an instantiation writes a result that has no name.
+    calls: FxHashMap<Var, String>,
 }
 
 impl<'a> Notation<'a> {
     /// A variable that the user has not named gets a letter that the program does not use: `a`, `b`, …
     /// for extra parameters, `u`, `v`, … for arguments, and `r`, `s`, … for results.
-    pub fn new(program: &'a Simple, obligations: &'a Obligations) -> Self {
+    pub fn new(text: &str, program: &'a Simple, obligations: &'a Obligations) -> Self {
         let taken: FxHashSet<&str> = program
             .variables
             .values()
@@ -88,8 +90,13 @@ impl<'a> Notation<'a> {
             name_all(&[&arrow.scope[..], &arrow.extras, &params, &results].concat(), &letters);
         }
         obligations.predicates.values().for_each(|predicate| name_all(&predicate.vars, &|_| "rst"));
-        obligations.vars.ids().for_each(|var| name_all(&[var], &|_| "z"));
-        Notation { program, obligations, names }
+        let mut calls = FxHashMap::default();
+        for (var, variable) in obligations.vars.iter() {
+            name_all(&[var], &|_| "z");
+            let call = variable.call.filter(|&call| variable.name.is_none() && call != Span::default());
+            calls.extend(call.map(|call| (var, shortened(&text[call.range()]))));
+        }
+        Notation { program, obligations, names, calls }
     }
 
     pub fn name(&self, var: Var) -> &str {
@@ -336,6 +343,8 @@ impl<'a> Notation<'a> {
                 add(self.program.variables[param].span, slot, self.name(var).to_owned())
             });
         }
+        let names = self.names.iter().chain(&self.calls).map(|(&var, name)| (var, name.clone())).collect();
+        let with_calls = Notation { names, calls: FxHashMap::default(), ..*self };
         for (id, site) in self.obligations.sites.iter() {
             let multiples =
                 site.basis.iter().zip(&instantiation[id][1..]).filter(|&(_, &factor)| factor != 0);
@@ -343,7 +352,7 @@ impl<'a> Notation<'a> {
                 (0, [(only, 1)]) => (*only).clone(),
                 _ => site.term(&instantiation[id]),
             };
-            add(site.span, site.slot, self.formula(&term));
+            add(site.span, site.slot, with_calls.formula(&term));
         }
         let written = |slots: Vec<Vec<String>>| {
             slots

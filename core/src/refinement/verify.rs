@@ -117,7 +117,7 @@ fn proved(
             plural(proof.layout.extra_parameters, "extra parameter")
         );
     }
-    let typings = Notation::new(encoded, obligations)
+    let typings = Notation::new(source.text(), encoded, obligations)
         .typings(&proof.solution)
         .into_iter()
         .flat_map(|(span, subject, types)| {

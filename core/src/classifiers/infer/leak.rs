@@ -38,7 +38,7 @@ impl Inference<'_> {
         let (place, message) = match store {
             Some(store) => (
                 store.at,
-                format!("this assignment lets {variable} escape: {name} outlives its binder"),
+                format!("this assignment lets {variable} escape its binder: {name} outlives it"),
             ),
             None => (
                 at,

@@ -33,6 +33,8 @@ pub struct Obligations {
 pub struct Variable {
     pub is_bool: bool,
     pub name: Option<Rc<str>>,
+    /// The call that gave it, if it is a result.
+    pub call: Option<Span>,
 }
 
 pub struct Predicate {

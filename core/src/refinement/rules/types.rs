@@ -109,7 +109,7 @@ pub fn terms(vars: &[Var]) -> Vec<Term> {
 
 impl Rules<'_> {
     pub(super) fn var(&mut self, is_bool: bool) -> Var {
-        self.out.vars.push(Variable { is_bool, name: None })
+        self.out.vars.push(Variable { is_bool, name: None, call: None })
     }
 
     pub(super) fn copies_of(&mut self, vars: &[Var]) -> Vec<Term> {
@@ -243,10 +243,11 @@ impl Rules<'_> {
         if slots.is_empty() {
             return Vec::new();
         }
-        let captured = distinct(
-            argument.functions().iter().flat_map(|function| function.captured.iter().cloned()),
-            &[],
-        );
+        let mut captured = distinct(argument.functions().iter().flat_map(|function| function.captured.iter().cloned()), &[]);
+        // Those that a type most often lacks come first. One beside the function in a tuple is in scope.
+        let (beside, vars) = (argument.terms(), &self.out.vars);
+        let is_nameless_result = |term: &Term| matches!(*term, Term::Var(var) if vars[var].call.is_some() && vars[var].name.is_none());
+        captured.sort_by_key(|term| beside.contains(term) || is_nameless_result(term));
         let others = distinct(self.integers.iter().rev().map(|&var| var.into()), &captured);
         let site = |slot: usize| Site {
             span,
@@ -282,9 +283,11 @@ impl Rules<'_> {
             repeated: 0..0,
         };
         self.give(argument, &goal, span)?;
-        let args = [goal.scope, argument.terms(), self.copies_of(&result.vars())].concat();
+        let results = self.copies_of(&result.vars());
+        results.iter().for_each(|result| result.each_var(&mut |var| self.out.vars[var].call = Some(span)));
+        let args = [goal.scope, argument.terms(), results].concat();
         let captured =
-            distinct(function.captured.iter().cloned().chain(self.captured(argument)), &[]);
+            distinct(self.captured(argument).into_iter().chain(function.captured.iter().cloned()), &[]);
         let value = Value::of(&result, &args, &captured);
         self.premises
             .extend(predicates.map(|[_, predicate]| Premise::Returned(Atom { predicate, args })));

@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use super::path::Path;
 use crate::budget::{Budget, SolverError};
@@ -14,8 +15,14 @@ use crate::refinement::linear::Linear;
 use crate::refinement::rules::obligations::{Instantiation, Obligations, Site, SiteId};
 use crate::refinement::smt;
 
-/// The factors are first sought up to 1, and then up to 4.
-const BOUNDS: [i64; 2] = [1, 4];
+/// The templates that are tried, simplest first: how large a factor may be, and how many of one site
+/// may be other than 0.
+const STAGES: [Stage; 3] = [Stage { factors: 0..=1, most_terms: 1 }, Stage { factors: -1..=1, most_terms: 2 }, Stage { factors: -4..=4, most_terms: 4 }];
+
+struct Stage {
+    factors: RangeInclusive<i64>,
+    most_terms: usize,
+}
 
 pub fn zeros(obligations: &Obligations) -> Instantiation {
     obligations.sites.values().map(|site| vec![0; 1 + site.basis.len()]).collect()
@@ -32,61 +39,60 @@ pub fn natural(obligations: &Obligations) -> Instantiation {
     obligations.sites.values().map(factors).collect()
 }
 
-fn factor(site: SiteId, index: usize) -> String {
-    format!("f{}_{index}", site.0)
+/// The Boolean that says that a factor has this value, other than 0.
+fn choice(site: SiteId, index: usize, value: i64) -> String {
+    format!("f{}_{index}_{}{}", site.0, if value < 0 { "m" } else { "" }, value.abs())
 }
 
-pub fn instantiation(
-    obligations: &Obligations,
-    paths: &[Path],
-    effort: u64,
-    budget: &mut Budget,
-) -> Result<Option<Instantiation>, SolverError> {
-    let sites: BTreeSet<SiteId> =
-        paths.iter().flat_map(|path| &path.templates).map(|&(_, site, _)| site).collect();
+impl Stage {
+    fn values(&self) -> impl Iterator<Item = i64> + Clone {
+        self.factors.clone().filter(|&value| value != 0)
+    }
+
+    fn declare(&self, id: SiteId, site: &Site, preferred: &[i64], script: &mut String) {
+        let mut all = String::new();
+        for (index, &preferred) in preferred.iter().enumerate() {
+            let weight = if index <= site.captured { 2 } else { 3 };
+            let mut own = String::new();
+            for value in self.values() {
+                let name = choice(id, index, value);
+                let wish = if value == preferred { format!("{name} :weight 1") } else { format!("(not {name}) :weight {}", weight * value.abs()) };
+                let _ = write!(script, "(declare-const {name} Bool)(assert-soft {wish})");
+                let _ = write!(own, " {name}");
+            }
+            let _ = write!(script, "(assert ((_ at-most 1){own}))");
+            all += &own;
+        }
+        let _ = writeln!(script, "(assert ((_ at-most {}){all}))", self.most_terms);
+    }
+}
+
+pub fn instantiation(obligations: &Obligations, paths: &[Path], effort: u64, budget: &mut Budget) -> Result<Option<Instantiation>, SolverError> {
+    let sites: BTreeSet<SiteId> = paths.iter().flat_map(|path| &path.templates).map(|&(_, site, _)| site).collect();
     let mut instantiation = natural(obligations);
-    let unknowns: Vec<(SiteId, usize)> = sites
-        .iter()
-        .flat_map(|&site| (0..instantiation[site].len()).map(move |index| (site, index)))
-        .collect();
-    for bound in BOUNDS.into_iter().filter(|_| !unknowns.is_empty()) {
+    for stage in STAGES.iter().filter(|_| !sites.is_empty()) {
         let mut script = smt::afresh(effort);
-        for &(site, index) in &unknowns {
-            let (name, preferred) = (factor(site, index), instantiation[site][index]);
-            let cases: String =
-                (-bound..=bound).map(|value| format!(" (= {name} {})", Term::Int(value))).collect();
-            let weight = if index <= obligations.sites[site].captured { 2 } else { 3 };
-            let _ = write!(
-                script,
-                "(declare-const {name} Real)(assert (or{cases}))(assert-soft (= {name} {preferred}) :weight {})",
-                weight - preferred
-            );
+        sites.iter().for_each(|&id| stage.declare(id, &obligations.sites[id], &instantiation[id], &mut script));
+        paths.iter().enumerate().for_each(|(number, path)| refute(path, number, stage, &mut script));
+        match smt::ask(budget, &(script + "(check-sat)"))?.status() {
+            "sat" => {}
+            "unsat" => continue,
+            _ => break,
         }
-        paths
-            .iter()
-            .enumerate()
-            .for_each(|(number, path)| refute(path, number, bound, &mut script));
-        if smt::ask(budget, &(script + "(check-sat)"))?.status() != "sat" {
-            continue;
-        }
-        let names: String = unknowns
-            .iter()
-            .map(|&(site, index)| format!(" (to_int {})", factor(site, index)))
-            .collect();
-        let Some(values) = smt::ask(budget, &format!("(get-value ({names}))"))?.values() else {
-            continue;
+        let unknowns: Vec<(SiteId, usize)> = sites.iter().flat_map(|&site| (0..instantiation[site].len()).map(move |index| (site, index))).collect();
+        let factor = |&(site, index): &(SiteId, usize)| {
+            let cases: String = stage.values().map(|value| format!(" (ite {} {} 0)", choice(site, index, value), Term::Int(value))).collect();
+            format!(" (+ 0{cases})")
         };
-        unknowns
-            .iter()
-            .zip(values)
-            .for_each(|(&(site, index), value)| instantiation[site][index] = value);
+        let Some(values) = smt::ask(budget, &format!("(get-value ({}))", unknowns.iter().map(factor).collect::<String>()))?.values() else { break };
+        unknowns.iter().zip(values).for_each(|(&(site, index), value)| instantiation[site][index] = value);
         return Ok(Some(instantiation));
     }
     Ok(None)
 }
 
 /// Asserts that the path's rows add up to -1 ≥ 0.
-fn refute(path: &Path, number: usize, bound: i64, script: &mut String) {
+fn refute(path: &Path, number: usize, stage: &Stage, script: &mut String) {
     // The sum for each variable, and for the constants.
     let mut sums: BTreeMap<Option<Var>, String> = BTreeMap::from([(None, " 1".to_owned())]);
     let mut add = |multiplier: &str, row: &Linear| {
@@ -118,16 +124,9 @@ fn refute(path: &Path, number: usize, bound: i64, script: &mut String) {
         let _ = write!(script, "(declare-const {multiplier} Real)");
         add(&multiplier, extra);
         for (index, term) in basis.iter().enumerate() {
-            let (product, factor) = (format!("{multiplier}_{index}"), factor(*site, index));
-            let _ = write!(script, "(declare-const {product} Real)");
-            for value in -bound..=bound {
-                let _ = write!(
-                    script,
-                    "(assert (=> (= {factor} {}) (= {product} (* {} {multiplier}))))",
-                    Term::Int(value),
-                    Term::Int(-value)
-                );
-            }
+            let product = format!("{multiplier}_{index}");
+            let case = |rest: String, value: i64| format!("(ite {} (* {} {multiplier}) {rest})", choice(*site, index, value), Term::Int(-value));
+            let _ = write!(script, "(define-fun {product} () Real {})", stage.values().fold("0.0".to_owned(), case));
             add(&product, term);
         }
     }

@@ -262,47 +262,36 @@ impl Attempt {
         (self.instantiation, self.invariants) = (instantiation, None);
     }
 
-    /// Step 2: the Horn solver alone, the candidates alone, and then the solver on top of them.
-    fn solve(
-        &mut self,
-        horn: &Horn,
-        effort: u64,
-        budget: &mut Budget,
-    ) -> Result<Outcome, SolverError> {
-        let confirmed = |solution: &Solution, budget: &mut Budget| {
-            Ok::<_, SolverError>(
-                prune::pruned(horn, solution, budget)?.map_or(Outcome::Unknown, Outcome::Solved),
-            )
-        };
-        let outcome =
-            match horn.solve(Tactic { effort, is_guided: self.invariants.is_some() }, budget)? {
-                Outcome::Solved(solution) => confirmed(&solution, budget)?,
-                other => other,
-            };
-        if !matches!(outcome, Outcome::Unknown) {
-            return Ok(outcome);
-        }
+    /// Step 2. The Horn solver gets a short try, which settles most problems. Then come the candidates,
+    /// the solver on top of what they give, and the solver alone.
+    fn solve(&mut self, horn: &Horn, effort: u64, budget: &mut Budget) -> Result<Outcome, SolverError> {
+        let plain = Tactic { effort, is_guided: false };
         if self.invariants.is_none() {
-            self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?);
+            match confirmed(horn, horn.solve(Tactic { effort: effort / 4, ..plain }, budget)?, budget)? {
+                Outcome::Unknown => self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?),
+                settled => return Ok(settled),
+            }
         }
-        let Some(Some(invariants)) = &self.invariants else { return Ok(outcome) };
-        if let solved @ Outcome::Solved(_) = confirmed(invariants, budget)? {
-            return Ok(solved);
+        if let Some(Some(invariants)) = &self.invariants {
+            if let Some(solution) = prune::pruned(horn, invariants, budget)? {
+                return Ok(Outcome::Solved(solution));
+            }
+            let mut outcome = horn.strengthened(invariants).solve(plain, budget)?;
+            if let Outcome::Solved(rest) = &mut outcome {
+                rest.ids().for_each(|id| rest[id] = Term::all([invariants[id].clone(), rest[id].clone()]));
+            }
+            match confirmed(horn, outcome, budget)? {
+                Outcome::Unknown => {}
+                settled => return Ok(settled),
+            }
         }
-        Ok(
-            match horn
-                .strengthened(invariants)
-                .solve(Tactic { effort, is_guided: false }, budget)?
-            {
-                Outcome::Solved(rest) => confirmed(
-                    &rest
-                        .iter()
-                        .map(|(id, term)| Term::all([invariants[id].clone(), term.clone()]))
-                        .collect(),
-                    budget,
-                )?,
-                other => other,
-            },
-        )
+        let outcome = horn.solve(Tactic { is_guided: effort > FIRST_EFFORT, ..plain }, budget)?;
+        confirmed(horn, outcome, budget)
     }
+}
+
+/// A solution is cut down to what is needed. If it turns out to be none, the search goes on.
+fn confirmed(horn: &Horn, outcome: Outcome, budget: &mut Budget) -> Result<Outcome, SolverError> {
+    let Outcome::Solved(solution) = outcome else { return Ok(outcome) };
+    Ok(prune::pruned(horn, &solution, budget)?.map_or(Outcome::Unknown, Outcome::Solved))
 }

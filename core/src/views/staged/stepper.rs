@@ -212,7 +212,7 @@ impl StagedRun {
         let consequence = if self.is_well_typed {
             "The types show that it is dead code there."
         } else {
-            "The cell outlives its binder."
+            "The cell outlives the variable's binder."
         };
         let sentence = format!("{clause}. {consequence}");
         EscapeView {
