@@ -72,7 +72,7 @@ fn a_staged_program_is_checked_run_and_compared() {
 
     let leak = horseplay(&folder, "check leak.nj");
     assert_eq!(leak.code, 1);
-    assert!(leak.stderr.contains("the cell `r` outlives its binder"), "{}", leak.stderr);
+    assert!(leak.stderr.contains("escape its binder: the cell `r` outlives it"), "{}", leak.stderr);
     let both = horseplay(&folder, "check power.nj --as nj,gen --json").lines();
     let rows: Vec<_> = both.iter().map(|line| [&line["file"], &line["verdict"]]).collect();
     assert_eq!(rows, [["power.nj as .nj", "holds"], ["power.nj as .gen", "holds"]]);

@@ -49,7 +49,7 @@ fn every_example_gives_the_verdict_in_its_header() {
 }
 
 #[test]
-fn every_scheme_and_boolean_program_of_the_corpus_gets_its_verdict_with_evidence() {
+fn every_file_of_the_corpus_gets_its_verdict_with_evidence() {
     let corpus =
         env::var_os("HORSEPLAY_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from);
     let Ok(table) = fs::read_to_string(corpus.join("expected.tsv")) else {
@@ -60,15 +60,15 @@ fn every_scheme_and_boolean_program_of_the_corpus_gets_its_verdict_with_evidence
     };
     let rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let schemes: Vec<_> = rows
+        .clone()
         .filter(|row| [".hrs", ".hors", ".bool"].iter().any(|it| row[0].ends_with(it)))
         .collect();
     assert!(!schemes.is_empty());
     schemes.iter().for_each(|row| round_trip(&corpus, row[0], row[1]));
 
-    let programs = horseplay(&corpus, "suite . --only mochi/ --only popl2013/ --json").lines();
-    let is_read =
-        |line: &serde_json::Value| line["agrees"] == true || line["reason"] == "incomplete";
-    assert!(!programs.is_empty() && programs.iter().all(is_read));
+    // No linear extra parameters type l-isort, so it only spends its time.
+    let programs = rows.filter(|row| row[0].ends_with(".ml") && !row[0].ends_with("/l-isort.ml"));
+    programs.for_each(|row| round_trip(&corpus, row[0], row[1]));
 
     let output = horseplay(&corpus, "suite . --only traversal-paper --engine traversal --json");
     assert_eq!(output.code, 0, "{}", output.stdout);

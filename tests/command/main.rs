@@ -5,6 +5,7 @@ mod generators;
 mod known_answers;
 mod others;
 mod programs;
+mod solver;
 
 use std::io::Write;
 use std::path::Path;

@@ -28,6 +28,31 @@ pub struct Notation<'a> {
     calls: FxHashMap<Var, String>,
 }
 
+/// Two conjuncts that differ only in one `≤` and `≥` are one equation.
+fn conjunction(mut parts: Vec<String>) -> (u8, String) {
+    let mut index = 0;
+    while let Some(part) = parts.get(index).cloned() {
+        let with =
+            |at: usize, symbol: &str| [&part[..at], symbol, &part[at + '≤'.len_utf8()..]].concat();
+        let is_plain = !part.contains("if ") && !part.trim_start_matches('(').contains('(');
+        let mut bounds = part.match_indices(['≤', '≥']).filter(|_| is_plain);
+        let twin = bounds.find_map(|(at, symbol)| {
+            Some((
+                at,
+                parts
+                    .iter()
+                    .position(|other| *other == with(at, if symbol == "≤" { "≥" } else { "≤" }))?,
+            ))
+        });
+        if let Some((at, twin)) = twin {
+            parts[index] = with(at, "=");
+            parts.remove(twin);
+        }
+        index += 1;
+    }
+    (CONJUNCTION, parts.join(" ∧ "))
+}
+
 impl<'a> Notation<'a> {
     /// A variable that the user has not named gets a letter that the program does not use: `a`, `b`, …
     /// for extra parameters, `u`, `v`, … for arguments, and `r`, `s`, … for results.
@@ -69,6 +94,7 @@ impl<'a> Notation<'a> {
             arrow
                 .extras
                 .iter()
+                .chain(&arrow.hidden)
                 .chain(&arrow.param.vars())
                 .chain(&arrow.result.vars())
                 .min()
@@ -77,7 +103,7 @@ impl<'a> Notation<'a> {
         for arrow in arrows {
             let (params, results) = (arrow.param.vars(), arrow.result.vars());
             let letters = |var: Var| {
-                if arrow.extras.contains(&var) {
+                if arrow.extras.contains(&var) || arrow.hidden.contains(&var) {
                     "abcde"
                 } else if params.contains(&var) {
                     "uvw"
@@ -87,14 +113,21 @@ impl<'a> Notation<'a> {
                     "z"
                 }
             };
-            name_all(&[&arrow.scope[..], &arrow.extras, &params, &results].concat(), &letters);
+            name_all(
+                &[&arrow.scope[..], &arrow.extras, &params, &arrow.hidden, &results].concat(),
+                &letters,
+            );
         }
         obligations.predicates.values().for_each(|predicate| name_all(&predicate.vars, &|_| "rst"));
         let mut calls = FxHashMap::default();
         for (var, variable) in obligations.vars.iter() {
             name_all(&[var], &|_| "z");
-            let call = variable.call.filter(|&call| variable.name.is_none() && call != Span::default());
-            calls.extend(call.map(|call| (var, shortened(&text[call.range()]))));
+            let call =
+                variable.call.filter(|&call| variable.name.is_none() && call != Span::default());
+            let prefix = if variable.is_extra { "∃" } else { "" };
+            calls.extend(
+                call.map(|call| (var, format!("{prefix}{}", shortened(&text[call.range()])))),
+            );
         }
         Notation { program, obligations, names, calls }
     }
@@ -161,7 +194,9 @@ impl<'a> Notation<'a> {
             }
             Term::Apply(Op::Not, only) => return self.write(&only[0], !is_true, context),
             Term::Apply(op @ (Op::And | Op::Or), parts) if (*op == Op::And) == is_true => {
-                (CONJUNCTION, joined(parts, is_true, " ∧ ", CONJUNCTION))
+                conjunction(
+                    parts.iter().map(|part| self.write(part, is_true, CONJUNCTION)).collect(),
+                )
             }
             Term::Apply(Op::And | Op::Or, parts) => {
                 (DISJUNCTION, joined(parts, is_true, " ∨ ", COMPARISON))
@@ -240,11 +275,13 @@ impl<'a> Notation<'a> {
         let arrow = &self.obligations.arrows[id];
         let mut mentioned = FxHashSet::default();
         self.mentioned(&Shape::Function(id), solution, &mut mentioned);
-        let extras = arrow
-            .extras
-            .iter()
-            .filter(|var| mentioned.contains(var))
-            .map(|&var| format!("∀{}. ", self.name(var)));
+        let quantified = |symbol: char, vars: &[Var]| {
+            vars.iter()
+                .filter(|var| mentioned.contains(var))
+                .map(|&var| format!("{symbol}{}. ", self.name(var)))
+                .collect::<String>()
+        };
+        let (extras, hidden) = (quantified('∀', &arrow.extras), quantified('∃', &arrow.hidden));
         let [pre, post] = [0, 1].map(|side| arrow.predicates.map(|both| both[side]));
         let name = arrow.written.map(|param| &self.program.variables[param]).filter(|param| {
             param.span != Span::default() && !matches!(arrow.param, Shape::Base(_))
@@ -258,8 +295,7 @@ impl<'a> Notation<'a> {
             post.is_some_and(|post| solution[post] != Term::Bool(true)),
         );
         format!(
-            "{}{} → {}",
-            extras.collect::<String>(),
+            "{extras}{} → {hidden}{}",
             self.refined(param, pre, solution),
             self.refined(result, post, solution)
         )
@@ -343,7 +379,8 @@ impl<'a> Notation<'a> {
                 add(self.program.variables[param].span, slot, self.name(var).to_owned())
             });
         }
-        let names = self.names.iter().chain(&self.calls).map(|(&var, name)| (var, name.clone())).collect();
+        let names =
+            self.names.iter().chain(&self.calls).map(|(&var, name)| (var, name.clone())).collect();
         let with_calls = Notation { names, calls: FxHashMap::default(), ..*self };
         for (id, site) in self.obligations.sites.iter() {
             let multiples =

@@ -24,7 +24,9 @@ pub struct Reply {
 /// Z3 counts its work, so a bound on that gives the same answer on every machine.
 pub fn afresh(effort: u64) -> String {
     // Options outlive a reset, and the Horn engine fails under this one.
-    format!("(reset)(set-option :rlimit {effort})(set-option :produce-unsat-cores false)(set-option :smt.core.minimize false)\n")
+    format!(
+        "(reset)(set-option :rlimit {effort})(set-option :produce-unsat-cores false)(set-option :smt.core.minimize false)\n"
+    )
 }
 
 /// Runs commands that must not fail. If the solver runs out of effort, or its Horn engine gives up,
@@ -32,7 +34,9 @@ pub fn afresh(effort: u64) -> String {
 pub fn ask(budget: &mut Budget, commands: &str) -> Result<Reply, SolverError> {
     let text = budget.solve(commands)?;
     let is_excused = |line: &str| {
-        ["resource limit", "canceled", "query failed", "spacer.global"].iter().any(|excuse| line.contains(excuse))
+        ["resource limit", "canceled", "query failed", "spacer.global"]
+            .iter()
+            .any(|excuse| line.contains(excuse))
     };
     let is_failure = |line: &&str| line.starts_with("(error") && !is_excused(line);
     if let Some(line) = text.lines().find(is_failure) {

@@ -87,7 +87,7 @@ fn excuse(obstacle: Obstacle, options: &Options) -> &'static str {
             "No failing run was found, but without extra parameters the program has no refinement types."
         }
         Obstacle::Untypable => {
-            "No failing run was found, and no linear extra parameters that give the program refinement types. It may need non-linear arithmetic."
+            "No failing run was found, and no linear extra parameters that give the program refinement types. It may need non-linear arithmetic, or facts that these types cannot state."
         }
         Obstacle::Undecided => {
             "The solver found neither refinement types nor a failing run within its allowance."
@@ -113,8 +113,13 @@ fn proved(
     }
     if proof.layout.extra_parameters > 0 {
         report.summary += &format!(
-            " Its types have {} before each function parameter.",
-            plural(proof.layout.extra_parameters, "extra parameter")
+            " Its types have {} before each function{}.",
+            plural(proof.layout.extra_parameters, "extra parameter"),
+            if proof.layout.extra_results > 0 {
+                " that is passed or returned"
+            } else {
+                " parameter"
+            }
         );
     }
     let typings = Notation::new(source.text(), encoded, obligations)

@@ -82,7 +82,12 @@ pub fn refinement(
     let (report, rounds) =
         verify::check(source, &program, &encoded, &options, &mut Budget::new(host));
     let view = |round: &Round| {
-        describe(source, &Notation::new(source.text(), &encoded, &round.obligations), round, limit as usize)
+        describe(
+            source,
+            &Notation::new(source.text(), &encoded, &round.obligations),
+            round,
+            limit as usize,
+        )
     };
     Refinement { report, rounds: rounds.iter().map(view).collect() }
 }

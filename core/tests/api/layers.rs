@@ -53,3 +53,14 @@ fn nothing_that_judges_a_boolean_program_imports_its_engine() {
         );
     }
 }
+
+#[test]
+fn nothing_that_judges_refinement_types_imports_their_search() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/refinement");
+    let parts = ["rules", "checker.rs", "certificate.rs", "encode.rs", "formula.rs", "smt.rs"];
+    for file in parts.iter().flat_map(|part| sources(&folder.join(part))) {
+        let text = fs::read_to_string(&file).unwrap();
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        assert!(!code.any(|line| line.contains("search")), "{}", file.display());
+    }
+}

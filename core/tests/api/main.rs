@@ -12,6 +12,7 @@ mod patterns;
 mod programs;
 mod properties;
 mod random;
+mod refinement;
 mod staged;
 mod stepper;
 mod traversal;
@@ -26,6 +27,14 @@ fn within(steps: u64) -> impl Host {
 
 fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
     std::thread::Builder::new().stack_size(900 << 10).spawn(work).unwrap().join().unwrap()
+}
+
+/// The file of the gallery whose name begins with this number.
+fn example(folder: &str, number: &str) -> String {
+    let folder = format!("{}/../examples/{folder}", env!("CARGO_MANIFEST_DIR"));
+    let mut files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap());
+    let file = files.find(|file| file.file_name().to_str().unwrap().starts_with(number));
+    std::fs::read_to_string(file.unwrap().path()).unwrap()
 }
 
 fn check_with(text: &str, engine: Engine, steps: u64) -> Report {

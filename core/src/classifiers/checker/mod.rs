@@ -245,7 +245,12 @@ impl Checker<'_> {
             (note.types.iter(), note.classifiers.iter(), Premises::new());
         while self.types.as_forall(of).is_some() {
             let (instance, bounds) = self.instantiate(of, &mut types, &mut classifiers, expr)?;
-            premises.extend(bounds.into_iter().filter(|(inner, outer)| inner != outer).map(|(inner, outer)| self.order(inner, outer)));
+            premises.extend(
+                bounds
+                    .into_iter()
+                    .filter(|(inner, outer)| inner != outer)
+                    .map(|(inner, outer)| self.order(inner, outer)),
+            );
             of = instance;
         }
         self.require(of == note.own, expr, "a variable is not used at an instance of its type")

@@ -193,6 +193,7 @@ impl Rules<'_> {
             *body,
             Some(&Goal {
                 shape: last.result.clone(),
+                hidden: last.hidden.len(),
                 predicate: Some(post),
                 scope,
                 own: 1,

@@ -33,6 +33,8 @@ const DEEPEST_TYPE: usize = 60;
 pub struct Layout {
     /// How many stand before each function parameter.
     pub extra_parameters: usize,
+    /// How many stand before each function that is returned.
+    pub extra_results: usize,
     /// Functions get further types until their copies have so many terms.
     pub most_copied: usize,
 }
@@ -86,7 +88,8 @@ pub fn obligations(program: &Simple, layout: Layout) -> Ruled<Obligations> {
             .push(matches!(ty, Type::Arrow(..)) || parts.iter().any(|&part| has_functions[part]));
         depths.push(1 + parts.iter().map(|&part| depths[part]).max().unwrap_or(0));
     }
-    if depths.values().any(|&depth| depth > DEEPEST_TYPE) || layout.extra_parameters > DEEPEST_TYPE
+    if depths.values().any(|&depth| depth > DEEPEST_TYPE)
+        || layout.extra_parameters.max(layout.extra_results) > DEEPEST_TYPE
     {
         return Err(TooLarge);
     }
@@ -301,7 +304,11 @@ impl Rules<'_> {
             let Value::Function(function) = function else {
                 unreachable!("only a function is applied")
             };
-            let extras = self.instantiate(&function, argument, self.program.terms[written].span);
+            let extras = self.instantiate(
+                self.out.arrows[function.arrow].extras.len(),
+                argument,
+                self.program.terms[written].span,
+            );
             self.apply(&function, &extras, argument, span)
         };
         values[1..].iter().zip(&parts[1..]).try_fold(values[0].clone(), apply).map(Some)
@@ -387,8 +394,14 @@ impl Rules<'_> {
         let owner = Owner { name: &name, span: self.program.terms[id].span };
         let shape = self.shape(self.program.ty(id), &mut vars, &[], owner)?;
         let predicate = self.predicate(vars, Role::Join, owner);
-        let goal =
-            Goal { shape, predicate: Some(predicate), scope, own: outside, repeated: 0..outside };
+        let goal = Goal {
+            shape,
+            hidden: 0,
+            predicate: Some(predicate),
+            scope,
+            own: outside,
+            repeated: 0..outside,
+        };
         for Branch { premises, value, span, .. } in branches {
             self.premises.extend(premises);
             value.iter().try_for_each(|value| self.give(value, &goal, span))?;

@@ -35,6 +35,8 @@ pub struct Variable {
     pub name: Option<Rc<str>>,
     /// The call that gave it, if it is a result.
     pub call: Option<Span>,
+    /// It is an extra integer of that result.
+    pub is_extra: bool,
 }
 
 pub struct Predicate {
@@ -53,13 +55,15 @@ pub enum Role {
     Join,
 }
 
-/// `∀extras. param → result`, where `scope` are the variables that it may mention from outside.
+/// `∀extras. param → ∃hidden. result`, where `scope` are the variables that it may mention from outside.
 ///
 /// A curried function does nothing until its last argument, so its earlier arrows need no predicates.
 pub struct Arrow {
     pub scope: Vec<Var>,
     pub extras: Vec<Var>,
     pub param: Shape,
+    /// In the paper's continuation-passing style, these are the extra parameters of the continuation.
+    pub hidden: Vec<Var>,
     pub result: Shape,
     /// One of the scope, the extras and the parameter; and one of the result too.
     pub predicates: Option<[PredicateId; 2]>,
@@ -77,7 +81,7 @@ pub enum Shape {
 
 /// A place where one extra parameter is instantiated (Section 4.1).
 pub struct Site {
-    /// The argument that it stands before.
+    /// The argument or the result that it stands before.
     pub span: Span,
     /// First the integers that the argument's closure holds, and then others in scope.
     pub basis: Vec<Term>,

@@ -34,6 +34,8 @@ pub struct Function {
 /// The type that a value must have: a shape, and a predicate of some terms and the value.
 pub struct Goal {
     pub shape: Shape,
+    /// How many extra integers come between the scope and the value.
+    pub hidden: usize,
     pub predicate: Option<PredicateId>,
     pub scope: Vec<Term>,
     pub own: usize,
@@ -109,7 +111,7 @@ pub fn terms(vars: &[Var]) -> Vec<Term> {
 
 impl Rules<'_> {
     pub(super) fn var(&mut self, is_bool: bool) -> Var {
-        self.out.vars.push(Variable { is_bool, name: None, call: None })
+        self.out.vars.push(Variable { is_bool, name: None, call: None, is_extra: false })
     }
 
     pub(super) fn copies_of(&mut self, vars: &[Var]) -> Vec<Term> {
@@ -196,9 +198,12 @@ impl Rules<'_> {
             named.map_or(owner, |param| Owner { name: &param.name, span: param.span }),
         )?;
         let (before, rest) = (vars.clone(), written.get(1..).unwrap_or_default());
+        let acts = rest.is_empty()
+            && (self.acting.contains(&ty) || !matches!(self.program.types[to], Type::Arrow(..)));
+        let count = if acts && self.has_function(to) { self.layout.extra_results } else { 0 };
+        let hidden: Vec<Var> = (0..count).map(|_| self.var(false)).collect();
+        vars.extend(&hidden);
         let result = self.shape(to, &mut vars, rest, owner)?;
-        let acts =
-            rest.is_empty() && (self.acting.contains(&ty) || !matches!(result, Shape::Function(_)));
         let predicates = acts.then(|| {
             [
                 self.predicate(before, Role::Argument, owner),
@@ -209,6 +214,7 @@ impl Rules<'_> {
             scope: scope.to_vec(),
             extras,
             param,
+            hidden,
             result,
             predicates,
             written: written.first().copied(),
@@ -233,20 +239,17 @@ impl Rules<'_> {
     }
 
     /// (Inst): any pure term will do, so which one is left open.
-    pub(super) fn instantiate(
-        &mut self,
-        function: &Function,
-        argument: &Value,
-        span: Span,
-    ) -> Vec<Term> {
-        let slots = 0..self.out.arrows[function.arrow].extras.len();
-        if slots.is_empty() {
+    pub(super) fn instantiate(&mut self, count: usize, argument: &Value, span: Span) -> Vec<Term> {
+        if count == 0 {
             return Vec::new();
         }
-        let mut captured = distinct(argument.functions().iter().flat_map(|function| function.captured.iter().cloned()), &[]);
+        let mut captured = distinct(
+            argument.functions().iter().flat_map(|function| function.captured.iter().cloned()),
+            &[],
+        );
         // Those that a type most often lacks come first. One beside the function in a tuple is in scope.
         let (beside, vars) = (argument.terms(), &self.out.vars);
-        let is_nameless_result = |term: &Term| matches!(*term, Term::Var(var) if vars[var].call.is_some() && vars[var].name.is_none());
+        let is_nameless_result = |term: &Term| matches!(*term, Term::Var(var) if vars[var].call.is_some() && vars[var].name.is_none() && !vars[var].is_extra);
         captured.sort_by_key(|term| beside.contains(term) || is_nameless_result(term));
         let others = distinct(self.integers.iter().rev().map(|&var| var.into()), &captured);
         let site = |slot: usize| Site {
@@ -260,7 +263,7 @@ impl Rules<'_> {
             self.premises.push(Premise::Extra(var, site));
             var.into()
         };
-        slots.map(instance).collect()
+        (0..count).map(instance).collect()
     }
 
     /// (App), with (Sub) on the argument.
@@ -272,22 +275,31 @@ impl Rules<'_> {
         span: Span,
     ) -> Ruled<Value> {
         let arrow = &self.out.arrows[function.arrow];
-        let (param, result, predicates) =
-            (arrow.param.clone(), arrow.result.clone(), arrow.predicates);
+        let (param, hidden, result, predicates) =
+            (arrow.param.clone(), arrow.hidden.clone(), arrow.result.clone(), arrow.predicates);
         let scope = [&function.scope[..], extras].concat();
         let goal = Goal {
             shape: param,
+            hidden: 0,
             predicate: predicates.map(|[pre, _]| pre),
             scope,
             own: self.own,
             repeated: 0..0,
         };
         self.give(argument, &goal, span)?;
-        let results = self.copies_of(&result.vars());
-        results.iter().for_each(|result| result.each_var(&mut |var| self.out.vars[var].call = Some(span)));
-        let args = [goal.scope, argument.terms(), results].concat();
-        let captured =
-            distinct(self.captured(argument).into_iter().chain(function.captured.iter().cloned()), &[]);
+        let (hidden, results) = (self.copies_of(&hidden), self.copies_of(&result.vars()));
+        hidden
+            .iter()
+            .chain(&results)
+            .for_each(|result| result.each_var(&mut |var| self.out.vars[var].call = Some(span)));
+        hidden
+            .iter()
+            .for_each(|extra| extra.each_var(&mut |var| self.out.vars[var].is_extra = true));
+        let captured = distinct(
+            [&hidden[..], &self.captured(argument), &function.captured].concat().into_iter(),
+            &[],
+        );
+        let args = [goal.scope, argument.terms(), hidden, results].concat();
         let value = Value::of(&result, &args, &captured);
         self.premises
             .extend(predicates.map(|[_, predicate]| Premise::Returned(Atom { predicate, args })));
@@ -296,7 +308,8 @@ impl Rules<'_> {
 
     /// (Sub): the value has the goal's type.
     pub(super) fn give(&mut self, value: &Value, goal: &Goal, span: Span) -> Ruled<()> {
-        let args = [&goal.scope[..], &value.terms()].concat();
+        let args =
+            [&goal.scope[..], &self.instantiate(goal.hidden, value, span), &value.terms()].concat();
         let wanted = Value::of(&goal.shape, &args, &[]).functions();
         if let Some(predicate) = goal.predicate {
             self.oblige(Some(Atom { predicate, args }), goal.own, goal.repeated.clone(), span)?;
@@ -311,7 +324,9 @@ impl Rules<'_> {
     /// (Sf) and (S∀): on any argument that `wanted` allows, `found` gives what `wanted` promises.
     fn subtype(&mut self, found: &Function, wanted: &Function, span: Span) -> Ruled<()> {
         let (outside, own) = (self.premises.len(), self.own);
-        let Arrow { extras, param, result, predicates, .. } = &self.out.arrows[wanted.arrow];
+        let Arrow { extras, param, hidden, result, predicates, .. } =
+            &self.out.arrows[wanted.arrow];
+        let hidden = hidden.len();
         let (extras, param, result, predicates) =
             (extras.clone(), param.clone(), result.clone(), *predicates);
         let extras = self.copies_of(&extras);
@@ -323,6 +338,7 @@ impl Rules<'_> {
         let value = self.apply(found, &extras, &Value::of(&param, &scope, &extras), span)?;
         let goal = Goal {
             shape: result,
+            hidden,
             predicate: predicates.map(|[_, post]| post),
             scope,
             own: self.own,

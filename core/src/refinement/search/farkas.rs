@@ -17,7 +17,11 @@ use crate::refinement::smt;
 
 /// The templates that are tried, simplest first: how large a factor may be, and how many of one site
 /// may be other than 0.
-const STAGES: [Stage; 3] = [Stage { factors: 0..=1, most_terms: 1 }, Stage { factors: -1..=1, most_terms: 2 }, Stage { factors: -4..=4, most_terms: 4 }];
+const STAGES: [Stage; 3] = [
+    Stage { factors: 0..=1, most_terms: 1 },
+    Stage { factors: -1..=1, most_terms: 2 },
+    Stage { factors: -4..=4, most_terms: 4 },
+];
 
 struct Stage {
     factors: RangeInclusive<i64>,
@@ -56,7 +60,11 @@ impl Stage {
             let mut own = String::new();
             for value in self.values() {
                 let name = choice(id, index, value);
-                let wish = if value == preferred { format!("{name} :weight 1") } else { format!("(not {name}) :weight {}", weight * value.abs()) };
+                let wish = if value == preferred {
+                    format!("{name} :weight 1")
+                } else {
+                    format!("(not {name}) :weight {}", weight * value.abs())
+                };
                 let _ = write!(script, "(declare-const {name} Bool)(assert-soft {wish})");
                 let _ = write!(own, " {name}");
             }
@@ -67,25 +75,53 @@ impl Stage {
     }
 }
 
-pub fn instantiation(obligations: &Obligations, paths: &[Path], effort: u64, budget: &mut Budget) -> Result<Option<Instantiation>, SolverError> {
-    let sites: BTreeSet<SiteId> = paths.iter().flat_map(|path| &path.templates).map(|&(_, site, _)| site).collect();
+pub fn instantiation(
+    obligations: &Obligations,
+    paths: &[Path],
+    effort: u64,
+    budget: &mut Budget,
+) -> Result<Option<Instantiation>, SolverError> {
+    let sites: BTreeSet<SiteId> =
+        paths.iter().flat_map(|path| &path.templates).map(|&(_, site, _)| site).collect();
     let mut instantiation = natural(obligations);
     for stage in STAGES.iter().filter(|_| !sites.is_empty()) {
         let mut script = smt::afresh(effort);
-        sites.iter().for_each(|&id| stage.declare(id, &obligations.sites[id], &instantiation[id], &mut script));
-        paths.iter().enumerate().for_each(|(number, path)| refute(path, number, stage, &mut script));
+        sites.iter().for_each(|&id| {
+            stage.declare(id, &obligations.sites[id], &instantiation[id], &mut script)
+        });
+        paths
+            .iter()
+            .enumerate()
+            .for_each(|(number, path)| refute(path, number, stage, &mut script));
         match smt::ask(budget, &(script + "(check-sat)"))?.status() {
             "sat" => {}
             "unsat" => continue,
             _ => break,
         }
-        let unknowns: Vec<(SiteId, usize)> = sites.iter().flat_map(|&site| (0..instantiation[site].len()).map(move |index| (site, index))).collect();
+        let unknowns: Vec<(SiteId, usize)> = sites
+            .iter()
+            .flat_map(|&site| (0..instantiation[site].len()).map(move |index| (site, index)))
+            .collect();
         let factor = |&(site, index): &(SiteId, usize)| {
-            let cases: String = stage.values().map(|value| format!(" (ite {} {} 0)", choice(site, index, value), Term::Int(value))).collect();
+            let cases: String = stage
+                .values()
+                .map(|value| {
+                    format!(" (ite {} {} 0)", choice(site, index, value), Term::Int(value))
+                })
+                .collect();
             format!(" (+ 0{cases})")
         };
-        let Some(values) = smt::ask(budget, &format!("(get-value ({}))", unknowns.iter().map(factor).collect::<String>()))?.values() else { break };
-        unknowns.iter().zip(values).for_each(|(&(site, index), value)| instantiation[site][index] = value);
+        let Some(values) = smt::ask(
+            budget,
+            &format!("(get-value ({}))", unknowns.iter().map(factor).collect::<String>()),
+        )?
+        .values() else {
+            break;
+        };
+        unknowns
+            .iter()
+            .zip(values)
+            .for_each(|(&(site, index), value)| instantiation[site][index] = value);
         return Ok(Some(instantiation));
     }
     Ok(None)
@@ -125,8 +161,18 @@ fn refute(path: &Path, number: usize, stage: &Stage, script: &mut String) {
         add(&multiplier, extra);
         for (index, term) in basis.iter().enumerate() {
             let product = format!("{multiplier}_{index}");
-            let case = |rest: String, value: i64| format!("(ite {} (* {} {multiplier}) {rest})", choice(*site, index, value), Term::Int(-value));
-            let _ = write!(script, "(define-fun {product} () Real {})", stage.values().fold("0.0".to_owned(), case));
+            let case = |rest: String, value: i64| {
+                format!(
+                    "(ite {} (* {} {multiplier}) {rest})",
+                    choice(*site, index, value),
+                    Term::Int(-value)
+                )
+            };
+            let _ = write!(
+                script,
+                "(define-fun {product} () Real {})",
+                stage.values().fold("0.0".to_owned(), case)
+            );
             add(&product, term);
         }
     }

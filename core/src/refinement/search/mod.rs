@@ -30,7 +30,8 @@ use horn::{Horn, Outcome, Tactic};
 use inputs::Run;
 use path::Path;
 
-const MOST_EXTRA_PARAMETERS: usize = 3;
+/// How many extra integers stand before a function that is passed, and before one that is returned.
+const EXTRAS: [(usize, usize); 5] = [(0, 0), (1, 0), (2, 0), (1, 1), (3, 0)];
 const MOST_COPIED: usize = 1_500;
 /// The solver's first allowance, in its own units; about a fifth of a second.
 const FIRST_EFFORT: u64 = 1_000_000;
@@ -141,15 +142,21 @@ impl Search<'_> {
     }
 
     fn attempts(&self) -> Option<Vec<Attempt>> {
-        let counts = if self.has_extra_parameters { 0..=MOST_EXTRA_PARAMETERS } else { 0..=0 };
-        let attempt = |extra_parameters: usize| {
-            let layouts =
-                [MOST_COPIED, 0].map(|most_copied| Layout { extra_parameters, most_copied });
+        let counts = if self.has_extra_parameters { &EXTRAS[..] } else { &EXTRAS[..1] };
+        let attempt = |&(extra_parameters, extra_results): &(usize, usize)| {
+            let layouts = [MOST_COPIED, 0].map(|most_copied| Layout {
+                extra_parameters,
+                extra_results,
+                most_copied,
+            });
             let (obligations, layout) = layouts.into_iter().find_map(|layout| {
                 Some((rules::obligations(self.encoded, layout).ok()?, layout))
             })?;
             let instantiation = Some(farkas::natural(&obligations));
-            let is_of_use = extra_parameters == 0 || obligations.sites.len() > 0;
+            let is_of_use = match extra_results {
+                0 => extra_parameters == 0 || obligations.sites.len() > 0,
+                _ => obligations.arrows.values().any(|arrow| !arrow.hidden.is_empty()),
+            };
             is_of_use.then(|| Attempt {
                 obligations: obligations.into(),
                 layout,
@@ -159,7 +166,8 @@ impl Search<'_> {
                 invariants: None,
             })
         };
-        Some(counts.map_while(attempt).collect::<Vec<_>>()).filter(|attempts| !attempts.is_empty())
+        Some(counts.iter().filter_map(attempt).collect::<Vec<_>>())
+            .filter(|attempts| !attempts.is_empty())
     }
 
     fn round(
@@ -264,11 +272,22 @@ impl Attempt {
 
     /// Step 2. The Horn solver gets a short try, which settles most problems. Then come the candidates,
     /// the solver on top of what they give, and the solver alone.
-    fn solve(&mut self, horn: &Horn, effort: u64, budget: &mut Budget) -> Result<Outcome, SolverError> {
+    fn solve(
+        &mut self,
+        horn: &Horn,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Outcome, SolverError> {
         let plain = Tactic { effort, is_guided: false };
         if self.invariants.is_none() {
-            match confirmed(horn, horn.solve(Tactic { effort: effort / 4, ..plain }, budget)?, budget)? {
-                Outcome::Unknown => self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?),
+            match confirmed(
+                horn,
+                horn.solve(Tactic { effort: effort / 4, ..plain }, budget)?,
+                budget,
+            )? {
+                Outcome::Unknown => {
+                    self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?)
+                }
                 settled => return Ok(settled),
             }
         }
@@ -278,7 +297,9 @@ impl Attempt {
             }
             let mut outcome = horn.strengthened(invariants).solve(plain, budget)?;
             if let Outcome::Solved(rest) = &mut outcome {
-                rest.ids().for_each(|id| rest[id] = Term::all([invariants[id].clone(), rest[id].clone()]));
+                rest.ids().for_each(|id| {
+                    rest[id] = Term::all([invariants[id].clone(), rest[id].clone()])
+                });
             }
             match confirmed(horn, outcome, budget)? {
                 Outcome::Unknown => {}

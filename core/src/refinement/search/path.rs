@@ -76,9 +76,14 @@ impl Path {
             let unit = row.coefficients.iter().rev().find(|(_, factor)| factor.abs() == 1);
             unit.filter(|_| *is_equation).map(|(&var, &factor)| (var, factor))
         };
-        while let Some((index, (var, sign))) = self.rows.iter().enumerate().find_map(|(index, row)| Some((index, pivot(row)?))) {
+        while let Some((index, (var, sign))) =
+            self.rows.iter().enumerate().find_map(|(index, row)| Some((index, pivot(row)?)))
+        {
             let (equation, _) = self.rows.swap_remove(index);
-            let in_templates = self.templates.iter_mut().flat_map(|(extra, _, basis)| basis.iter_mut().chain([extra]));
+            let in_templates = self
+                .templates
+                .iter_mut()
+                .flat_map(|(extra, _, basis)| basis.iter_mut().chain([extra]));
             for sum in self.rows.iter_mut().map(|(row, _)| row).chain(in_templates) {
                 if let Some(&factor) = sum.coefficients.get(&var) {
                     *sum = std::mem::take(sum).plus(factor.checked_mul(-sign)?, &equation)?;
@@ -98,14 +103,27 @@ impl Path {
         loop {
             // How many places let each variable count upwards, and how many downwards.
             let mut uses: FxHashMap<Var, [usize; 2]> = FxHashMap::default();
-            let in_templates = self.templates.iter().flat_map(|(extra, _, basis)| basis.iter().chain([extra])).map(|sum| (sum, true));
-            for (sum, is_free) in self.rows.iter().map(|(row, is_equation)| (row, *is_equation)).chain(in_templates) {
+            let in_templates = self
+                .templates
+                .iter()
+                .flat_map(|(extra, _, basis)| basis.iter().chain([extra]))
+                .map(|sum| (sum, true));
+            for (sum, is_free) in
+                self.rows.iter().map(|(row, is_equation)| (row, *is_equation)).chain(in_templates)
+            {
                 for (&var, &factor) in &sum.coefficients {
                     let counts = uses.entry(var).or_default();
-                    *counts = [counts[0] + usize::from(is_free || factor > 0), counts[1] + usize::from(is_free || factor < 0)];
+                    *counts = [
+                        counts[0] + usize::from(is_free || factor > 0),
+                        counts[1] + usize::from(is_free || factor < 0),
+                    ];
                 }
             }
-            let is_loose = |sum: &Linear, is_free: bool| sum.coefficients.keys().any(|var| uses[var].contains(&0) || (is_free && uses[var] == [1, 1]));
+            let is_loose = |sum: &Linear, is_free: bool| {
+                sum.coefficients
+                    .keys()
+                    .any(|var| uses[var].contains(&0) || (is_free && uses[var] == [1, 1]))
+            };
             let size = self.rows.len() + self.templates.len();
             self.rows.retain(|(row, is_equation)| !is_loose(row, *is_equation));
             self.templates.retain(|(extra, ..)| !is_loose(extra, true));

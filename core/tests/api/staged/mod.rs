@@ -18,10 +18,7 @@ fn source(text: &str) -> Source {
 }
 
 fn example(number: &str) -> String {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/staged");
-    let mut files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap());
-    let file = files.find(|file| file.file_name().to_str().unwrap().starts_with(number));
-    std::fs::read_to_string(file.unwrap().path()).unwrap()
+    crate::example("staged", number)
 }
 
 fn check(text: &str) -> Report {

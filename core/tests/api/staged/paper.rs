@@ -83,7 +83,7 @@ fn assertions_move_out_but_not_past_their_variable() {
     let swapped = check(&example("10"));
     assert_eq!(
         swapped.diagnostics[0].message,
-        "this assignment lets `z` escape: the cell `pending` outlives its binder"
+        "this assignment lets `z` escape its binder: the cell `pending` outlives it"
     );
     assert_eq!(run(&example("10"), &[]).code.unwrap().fault.unwrap(), "`z` has no binder");
 }
