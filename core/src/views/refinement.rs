@@ -142,7 +142,7 @@ fn conclusion(round: &Round) -> (RoundOutcome, String) {
     );
     match round.ending {
         Ending::Typed => (RoundOutcome::Typed, "These predicates give every function a refinement type, and no failure can be reached.".to_owned()),
-        Ending::Real => (RoundOutcome::Real, format!("The counterexample is real. {run} fails.")),
+        Ending::Real => (RoundOutcome::Real, "The counterexample leads to a run that really fails.".to_owned()),
         Ending::Refined => (RoundOutcome::Refined, format!("{spurious} Farkas' lemma gives instantiations that rule out this one and all before it.")),
         Ending::Unrefuted if round.layout.extra_parameters == 0 => (RoundOutcome::Unrefuted, format!("{spurious} There are no extra parameters that could rule it out.")),
         Ending::Unrefuted => {

@@ -12,6 +12,7 @@ mod horn;
 pub mod inputs;
 mod path;
 mod prune;
+mod symbolic;
 
 use std::rc::Rc;
 
@@ -37,6 +38,9 @@ const MOST_COPIED: usize = 1_500;
 const FIRST_EFFORT: u64 = 1_000_000;
 /// In each pass the solver is allowed so many times that, and each layout so many rounds.
 const PASSES: [(u64, usize); 3] = [(1, 8), (5, 16), (25, 40)];
+
+/// How many queries may go into running near the first spurious counterexample, and later from scratch.
+const SYMBOLIC_QUERIES: [usize; 2] = [48, 1_000];
 
 pub enum Found {
     Proof(Rc<Obligations>, Proof),
@@ -132,13 +136,27 @@ impl Search<'_> {
                 }
             }
             if pass == 0
-                && let Some(run) = inputs::large(self.source, self.program, budget)?
+                && let Some(run) = self.run_further(budget)?
             {
                 return Ok(Found::Run(run));
             }
         }
         let is_untypable = attempts.iter().all(|attempt| attempt.instantiation.is_none());
         Ok(Found::Nothing(if is_untypable { Obstacle::Untypable } else { Obstacle::Undecided }))
+    }
+
+    fn run_near(&self, start: Vec<i64>, queries: usize, budget: &mut Budget) -> Result<Option<Run>, SolverError> {
+        budget.enter("solving for a failing run");
+        let Some(choices) = symbolic::failing_choices(self.encoded, start, queries, budget)? else { return Ok(None) };
+        Ok(inputs::replay(self.source, self.program, &choices, budget)?.ok())
+    }
+
+    /// Further ways to a failing run, once the first pass has found no types.
+    fn run_further(&self, budget: &mut Budget) -> Result<Option<Run>, SolverError> {
+        match self.run_near(Vec::new(), SYMBOLIC_QUERIES[1], budget)? {
+            None => Ok(inputs::large(self.source, self.program, budget)?),
+            found => Ok(found),
+        }
     }
 
     fn attempts(&self) -> Option<Vec<Attempt>> {
@@ -223,12 +241,12 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        match inputs::replay(
-            self.source,
-            self.program,
-            &counterexample.choices(obligations),
-            budget,
-        )? {
+        let choices = counterexample.choices(obligations);
+        let mut replayed = inputs::replay(self.source, self.program, &choices, budget)?;
+        if replayed.is_err() && attempt.layout.extra_parameters == 0 {
+            replayed = self.run_near(choices, SYMBOLIC_QUERIES[0], budget)?.map_or(replayed, Ok);
+        }
+        match replayed {
             Ok(run) => {
                 (round.ending, round.arguments) = (Ending::Real, run.arguments.clone());
                 return Ok(Some(Found::Run(run)));
