@@ -145,9 +145,16 @@ impl Search<'_> {
         Ok(Found::Nothing(if is_untypable { Obstacle::Untypable } else { Obstacle::Undecided }))
     }
 
-    fn run_near(&self, start: Vec<i64>, queries: usize, budget: &mut Budget) -> Result<Option<Run>, SolverError> {
+    fn run_near(
+        &self,
+        start: Vec<i64>,
+        queries: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Run>, SolverError> {
         budget.enter("solving for a failing run");
-        let Some(choices) = symbolic::failing_choices(self.encoded, start, queries, budget)? else { return Ok(None) };
+        let Some(choices) = symbolic::failing_choices(self.encoded, start, queries, budget)? else {
+            return Ok(None);
+        };
         Ok(inputs::replay(self.source, self.program, &choices, budget)?.ok())
     }
 

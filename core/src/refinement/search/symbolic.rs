@@ -54,20 +54,35 @@ struct Execution<'a> {
 }
 
 /// The choices of a run that seems to fail, found from `start` in at most so many queries.
-pub fn failing_choices(program: &Simple, start: Vec<i64>, mut queries: usize, budget: &mut Budget) -> Result<Option<Vec<i64>>, SolverError> {
-    let declarations: String = (0..MOST_TESTS as u32).map(|index| format!("(declare-const {} Int)", Var(index))).collect();
+pub fn failing_choices(
+    program: &Simple,
+    start: Vec<i64>,
+    mut queries: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<i64>>, SolverError> {
+    let declarations: String =
+        (0..MOST_TESTS as u32).map(|index| format!("(declare-const {} Int)", Var(index))).collect();
     smt::ask(budget, &(smt::afresh(EFFORT) + &declarations))?;
     let (mut covered, mut asked) = (FxHashSet::default(), FxHashMap::<_, usize>::default());
     // Each run with the first of its tests that its parent did not have.
     let mut pending = VecDeque::from([(start, 0)]);
     while let Some((given, first)) = pending.pop_front() {
-        let mut run = Execution { program, given: &given, choices: Vec::new(), tests: Vec::new(), bindings: Vec::new(), tuples: Vec::new(), steps: 0 };
+        let mut run = Execution {
+            program,
+            given: &given,
+            choices: Vec::new(),
+            tests: Vec::new(),
+            bindings: Vec::new(),
+            tuples: Vec::new(),
+            steps: 0,
+        };
         if let Err(End::Failure) = run.evaluate(program.main, 0, 0) {
             return Ok(Some(run.choices));
         }
         budget.spend(run.steps)?;
         covered.extend(run.tests.iter().filter_map(|test| test.branch));
-        let vars: Vec<Term> = (0..run.choices.len() as u32).map(|index| Var(index).into()).collect();
+        let vars: Vec<Term> =
+            (0..run.choices.len() as u32).map(|index| Var(index).into()).collect();
         for (index, test) in run.tests.iter().enumerate().skip(first) {
             let Some(other) = test.branch.map(|(term, truth)| (term, !truth)) else { continue };
             // A branch that no run has taken is worth more tries, and its run goes first.
@@ -76,7 +91,12 @@ pub fn failing_choices(program: &Simple, start: Vec<i64>, mut queries: usize, bu
                 continue;
             }
             (queries, *tries) = (queries - 1, *tries + 1);
-            let facts = Term::all(run.tests[..index].iter().map(|test| test.fact.clone()).chain([test.fact.clone().negated()]));
+            let facts = Term::all(
+                run.tests[..index]
+                    .iter()
+                    .map(|test| test.fact.clone())
+                    .chain([test.fact.clone().negated()]),
+            );
             if smt::ask(budget, &format!("(push)(assert {facts})(check-sat)"))?.status() == "sat"
                 && let Some(values) = super::values(&vars, budget)?
             {
@@ -124,11 +144,17 @@ impl Execution<'_> {
             Kind::Fun(..) => Ok(Value::Closure(id, 0, env)),
             kind @ Kind::Apply(..) => {
                 let values = self.each(&kind.children(), env, depth)?;
-                values[1..].iter().try_fold(values[0].clone(), |function, argument| self.call(function, argument.clone(), depth + 1))
+                values[1..].iter().try_fold(values[0].clone(), |function, argument| {
+                    self.call(function, argument.clone(), depth + 1)
+                })
             }
-            Kind::Primitive(primitive, operands) => self.each(operands, env, depth).and_then(|operands| self.primitive(*primitive, &operands)),
+            Kind::Primitive(primitive, operands) => self
+                .each(operands, env, depth)
+                .and_then(|operands| self.primitive(*primitive, &operands)),
             Kind::If([condition, yes, no]) => {
-                let Value::Bool(truth, test) = self.evaluate(*condition, env, depth + 1)? else { unreachable!("a condition is a Boolean") };
+                let Value::Bool(truth, test) = self.evaluate(*condition, env, depth + 1)? else {
+                    unreachable!("a condition is a Boolean")
+                };
                 self.note(if truth { test } else { test.negated() }, Some((id, truth)))?;
                 self.evaluate(if truth { *yes } else { *no }, env, depth + 1)
             }
@@ -142,7 +168,9 @@ impl Execution<'_> {
                 _ => unreachable!("only a tuple has parts"),
             },
             Kind::Block(statements, result) => {
-                let env = statements.iter().try_fold(env, |env, statement| self.statement(statement, env, depth + 1))?;
+                let env = statements
+                    .iter()
+                    .try_fold(env, |env, statement| self.statement(statement, env, depth + 1))?;
                 self.evaluate(*result, env, depth + 1)
             }
             Kind::Fail => Err(End::Failure),
@@ -152,43 +180,80 @@ impl Execution<'_> {
 
     fn statement(&mut self, statement: &Statement, env: usize, depth: usize) -> Result<usize, End> {
         match statement {
-            Statement::Let(variable, value) => self.evaluate(*value, env, depth).map(|value| self.bind(*variable, value, env)),
+            Statement::Let(variable, value) => {
+                self.evaluate(*value, env, depth).map(|value| self.bind(*variable, value, env))
+            }
             Statement::LetRec(all) => {
                 let inner = self.bindings.len() + all.len();
-                Ok(all.iter().fold(env, |env, &(name, function)| self.bind(name, Value::Closure(function, 0, inner), env)))
+                Ok(all.iter().fold(env, |env, &(name, function)| {
+                    self.bind(name, Value::Closure(function, 0, inner), env)
+                }))
             }
         }
     }
 
     fn call(&mut self, function: Value, argument: Value, depth: usize) -> Result<Value, End> {
-        let Value::Closure(function, given, env) = function else { unreachable!("only a function is applied") };
-        let Kind::Fun(params, body) = &self.program.terms[function].kind else { unreachable!("a closure is of a function") };
+        let Value::Closure(function, given, env) = function else {
+            unreachable!("only a function is applied")
+        };
+        let Kind::Fun(params, body) = &self.program.terms[function].kind else {
+            unreachable!("a closure is of a function")
+        };
         let env = self.bind(params[given], argument, env);
-        if given + 1 == params.len() { self.evaluate(*body, env, depth + 1) } else { Ok(Value::Closure(function, given + 1, env)) }
+        if given + 1 == params.len() {
+            self.evaluate(*body, env, depth + 1)
+        } else {
+            Ok(Value::Closure(function, given + 1, env))
+        }
     }
 
     fn choose(&mut self, bound: i64) -> Result<(i64, Var), End> {
         let var = Var(self.choices.len() as u32);
-        let value = self.given.get(self.choices.len()).copied().filter(|value| bound == 0 || (0..bound).contains(value)).unwrap_or(0);
+        let value = self
+            .given
+            .get(self.choices.len())
+            .copied()
+            .filter(|value| bound == 0 || (0..bound).contains(value))
+            .unwrap_or(0);
         self.choices.push(value);
-        let range = Term::all([Op::Ge.of([var.into(), Term::Int(0)]), Op::Lt.of([var.into(), Term::Int(bound)])]);
+        let range = Term::all([
+            Op::Ge.of([var.into(), Term::Int(0)]),
+            Op::Lt.of([var.into(), Term::Int(bound)]),
+        ]);
         self.note(if bound == 0 { Term::Bool(true) } else { range }, None).map(|()| (value, var))
     }
 
     /// Where arithmetic is not linear, its result is taken as a constant.
     fn primitive(&mut self, primitive: Primitive, operands: &[Value]) -> Result<Value, End> {
         match (primitive, operands) {
-            (Primitive::Not, [Value::Bool(truth, test)]) => Ok(Value::Bool(!truth, test.clone().negated())),
-            (Primitive::AnyBool, _) => self.choose(2).map(|(value, var)| Value::Bool(value == 1, Term::from(var).equals(Term::Int(1)))),
-            (Primitive::AnyInt, [Value::Int(bound, _)]) => self.choose(*bound).map(|(value, var)| Value::Int(value, Linear::var(var).into())),
+            (Primitive::Not, [Value::Bool(truth, test)]) => {
+                Ok(Value::Bool(!truth, test.clone().negated()))
+            }
+            (Primitive::AnyBool, _) => self
+                .choose(2)
+                .map(|(value, var)| Value::Bool(value == 1, Term::from(var).equals(Term::Int(1)))),
+            (Primitive::AnyInt, [Value::Int(bound, _)]) => {
+                self.choose(*bound).map(|(value, var)| Value::Int(value, Linear::var(var).into()))
+            }
             (Primitive::Compare(name), [Value::Int(a, left), Value::Int(b, right)]) => {
                 let truth = operators::compares(name, Some(a.cmp(b)));
-                let difference = Linear::clone(left).plus(-1, right).filter(|difference| !difference.coefficients.is_empty());
-                let test = difference.map(|difference| Op::named(name).map_or_else(|| difference.term().equals(Term::Int(0)).negated(), |op| op.of([difference.term(), Term::Int(0)])));
+                let difference = Linear::clone(left)
+                    .plus(-1, right)
+                    .filter(|difference| !difference.coefficients.is_empty());
+                let test = difference.map(|difference| {
+                    Op::named(name).map_or_else(
+                        || difference.term().equals(Term::Int(0)).negated(),
+                        |op| op.of([difference.term(), Term::Int(0)]),
+                    )
+                });
                 Ok(Value::Bool(truth, test.unwrap_or(Term::Bool(truth))))
             }
             (Primitive::Arithmetic(name), [Value::Int(a, left), Value::Int(b, right)]) => {
-                let Ok(Literal::Int(value)) = operators::arithmetic(name, Literal::Int(*a), Literal::Int(*b)) else { return Err(End::Other) };
+                let Ok(Literal::Int(value)) =
+                    operators::arithmetic(name, Literal::Int(*a), Literal::Int(*b))
+                else {
+                    return Err(End::Other);
+                };
                 let sum = match name {
                     "+" | "-" => Linear::clone(left).plus(if name == "+" { 1 } else { -1 }, right),
                     "*" if left.coefficients.is_empty() => right.times(*a),

@@ -18,7 +18,10 @@ fn deep_and_long_programs_are_decided_or_declined() {
     for (text, must_hold) in [
         (format!("let main n = assert ({} > n)", nested("(1 + ", "n", ")", 90)), true),
         (
-            format!("let main n = assert (({}) >= 0)", nested("if n > 0 then 1 else ", "0", "", 180)),
+            format!(
+                "let main n = assert (({}) >= 0)",
+                nested("if n > 0 then 1 else ", "0", "", 180)
+            ),
             true,
         ),
         (format!("let main (n : int) = ignore ({})", nested("n :: ", "[]", "", 190)), true),
