@@ -9,6 +9,7 @@ mod proving;
 mod racing;
 mod reducing;
 mod scope;
+mod solver;
 mod stepping;
 
 pub use protocol::{Message, Reply, Request};
@@ -24,6 +25,7 @@ use web_sys::MessageEvent;
 use limits::Limits;
 use proving::Proving;
 use reducing::Reducing;
+use solver::Trouble;
 use stepping::Stepping;
 
 #[derive(Default)]
@@ -44,10 +46,14 @@ pub fn serve() {
     let listener = EventListener::new(&scope::worker(), "message", move |event| {
         let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
         let reply = answer(request.expect("the page sends well-formed requests"), &mut kept);
+        let trouble = solver::trouble();
+        if trouble == Some(Trouble::Absent) {
+            return scope::post(&Message::Unequipped);
+        }
         let memory_in_use =
             matches!(reply, Reply::Step { .. } | Reply::Derive { .. } | Reply::Reduce { .. });
-        let bloated = limits::bloated() && !memory_in_use;
-        scope::post(&Message::Answered { reply: Box::new(reply), bloated });
+        let spent = (limits::bloated() && !memory_in_use) || trouble == Some(Trouble::Broken);
+        scope::post(&Message::Answered { reply: Box::new(reply), spent });
     });
     listener.forget();
 }
@@ -59,11 +65,21 @@ fn source(text: &str, language: Language) -> Source {
 
 fn answer(request: Request, kept: &mut Kept) -> Reply {
     match request {
-        Request::Check { text, language, engine, property, candidates, seconds, certificate } => {
+        Request::Check {
+            text,
+            language,
+            engine,
+            property,
+            candidates,
+            extra_parameters,
+            seconds,
+            certificate,
+        } => {
             let mut options = Options::default();
             options.engine = engine;
             options.property = property;
             options.candidates = candidates;
+            options.extra_parameters = extra_parameters;
             options.certificate = certificate;
             let mut limits = Limits::new(seconds);
             let report = check(&source(&text, language), &options, &mut limits);
@@ -115,6 +131,12 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             let unfolding =
                 unfold(&source(&text, Language::Scheme), &options, &mut Limits::new(seconds));
             Reply::Unfold { unfolding }
+        }
+        Request::Refine { text, engine, extra_parameters, limit, seconds } => {
+            let (program, limits) = (source(&text, Language::Program), &mut Limits::new(seconds));
+            let refinement = views::is_for_refinement(&program, engine, limits)
+                .then(|| views::refinement(&program, extra_parameters, limit, limits));
+            Reply::Refine { refinement }
         }
         Request::Automaton { text } => {
             Reply::Automaton { automaton: views::automaton(&source(&text, Language::Scheme)) }

@@ -1,8 +1,8 @@
 //! The core's host in the browser: it keeps a run within time and memory, and reports progress.
 
-use horseplay_core::{Host, Progress, Stop};
+use horseplay_core::{Host, Progress, SolverError, Stop};
 
-use crate::{Message, scope};
+use crate::{Message, scope, solver};
 
 /// Half of what wasm32 can address, so that a table can still double before the next poll.
 const MEMORY_LIMIT: u32 = 2 << 30;
@@ -39,6 +39,10 @@ impl Host for Limits {
             scope::post(&Message::Working { progress, seconds });
         }
         Ok(())
+    }
+
+    fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
+        solver::ask(commands)
     }
 }
 

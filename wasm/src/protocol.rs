@@ -1,8 +1,8 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
 use horseplay_core::views::{
-    AutomatonView, CertificateView, MethodProblem, Pipeline, Rounds, RunSteps, Signature,
-    StagedMoment, StagedOutline,
+    AutomatonView, CertificateView, MethodProblem, Pipeline, Refinement, Rounds, RunSteps,
+    Signature, StagedMoment, StagedOutline,
 };
 use horseplay_core::{
     Certification, Diagnostic, Engine, Generation, Hover, Language, Progress, Property, Report,
@@ -19,13 +19,14 @@ use crate::stepping::{Frame, Step};
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Request {
     /// Decide `text` within `seconds`, and write out the `certificate` if asked. Only a generator
-    /// takes a `property` and `candidates`.
+    /// takes a `property` and `candidates`, and only refinement types have `extra_parameters`.
     Check {
         text: String,
         language: Language,
         engine: Engine,
         property: Option<Property>,
         candidates: Option<String>,
+        extra_parameters: bool,
         seconds: Option<f64>,
         certificate: bool,
     },
@@ -63,6 +64,15 @@ pub enum Request {
     },
     /// Unfold a part of the generated tree.
     Unfold { text: String, options: UnfoldOptions, seconds: Option<f64> },
+    /// List the rounds of refinement, each with at most `limit` events. There is no list if `engine`
+    /// decides this program in another way.
+    Refine {
+        text: String,
+        engine: Engine,
+        extra_parameters: bool,
+        limit: u32,
+        seconds: Option<f64>,
+    },
     /// Describe the automaton.
     Automaton { text: String },
     /// Give the types of a generator's or a staged program's arguments.
@@ -112,6 +122,7 @@ pub enum Reply {
     Step { frame: Result<Box<Frame>, Box<Report>> },
     Derive { proof: Result<CertificateView, String> },
     Unfold { unfolding: Unfolding },
+    Refine { refinement: Option<Refinement> },
     Automaton { automaton: Option<AutomatonView> },
     Parameters { signature: Option<Signature> },
     Generate { generation: Generation },
@@ -131,8 +142,10 @@ pub enum Reply {
 pub enum Message {
     /// The request has been worked on for so many `seconds`.
     Working { progress: Progress, seconds: f64 },
-    /// The request is done. A `bloated` worker should be replaced, to give its memory back.
-    Answered { reply: Box<Reply>, bloated: bool },
+    /// The request is done. A `spent` worker should be replaced: it holds much memory, or a broken Z3.
+    Answered { reply: Box<Reply>, spent: bool },
+    /// The request needs Z3. It should be sent again once this worker has started that.
+    Unequipped,
     /// The core panicked, and this worker is of no further use.
     Panicked { message: String },
 }

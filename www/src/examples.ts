@@ -1,6 +1,6 @@
 // The gallery: the files of examples/, which the Rust tests read too.
 
-import type { LanguageName } from "./languages";
+import { LANGUAGES, type LanguageName } from "./languages";
 
 export interface Example {
   language: LanguageName;
@@ -38,6 +38,11 @@ const programs = import.meta.glob<string>("../../examples/programs/*.ml", {
   import: "default",
   eager: true,
 });
+const integers = import.meta.glob<string>("../../examples/integers/*.ml", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 function parse(language: LanguageName, path: string, file: string): Example {
   const headerEnd = file.indexOf(file.startsWith("(*") ? "*)" : "*/");
@@ -49,22 +54,33 @@ function parse(language: LanguageName, path: string, file: string): Example {
   return { language, name, title, lesson, credit, text: file.slice(headerEnd + 2).trim() };
 }
 
-function inOrder(language: LanguageName, files: Record<string, string>): Example[] {
-  return Object.entries(files)
-    .map(([path, file]) => parse(language, path, file))
-    .sort((a, b) => a.name.localeCompare(b.name));
+export interface Series {
+  title: string;
+  examples: readonly Example[];
 }
 
-export const EXAMPLES: readonly Example[] = [
-  ...inOrder("scheme", schemes),
-  ...inOrder("generator", generators),
-  ...inOrder("staged", staged),
-  ...inOrder("boolean", booleans),
-  ...inOrder("program", programs),
+function series(
+  language: LanguageName,
+  files: Record<string, string>,
+  title = LANGUAGES[language].plural,
+): Series {
+  const examples = Object.entries(files).map(([path, file]) => parse(language, path, file));
+  return { title, examples: examples.sort((a, b) => a.name.localeCompare(b.name)) };
+}
+
+export const SERIES: readonly Series[] = [
+  series("scheme", schemes),
+  series("generator", generators),
+  series("staged", staged),
+  series("boolean", booleans),
+  series("program", programs),
+  series("program", integers, "Programs over integers"),
 ];
 
-export function examplesIn(language: LanguageName): Example[] {
-  return EXAMPLES.filter((example) => example.language === language);
+export const EXAMPLES: readonly Example[] = SERIES.flatMap(({ examples }) => examples);
+
+export function seriesOf(example: Example | undefined): readonly Example[] {
+  return SERIES.find(({ examples }) => example && examples.includes(example))?.examples ?? [];
 }
 
 export function exampleNamed(name: string | null): Example | undefined {

@@ -1,5 +1,7 @@
 //! The rounds of refinement type inference, each with its program, counterexample and predicates.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::budget::{Budget, Host};
@@ -10,9 +12,9 @@ use crate::refinement::rules::obligations::{Obligations, Role};
 use crate::refinement::search::counterexample::{Counterexample, Step};
 use crate::refinement::search::{Ending, Round};
 use crate::refinement::{encode, verify};
-use crate::report::{Report, Typing};
+use crate::report::{Engine, Report, Typing};
 use crate::runs::place;
-use crate::source::{Location, Source, plural, quoted};
+use crate::source::{Location, Source, Span, plural, quoted};
 
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -34,7 +36,7 @@ pub struct RefinementRound {
     /// What happens in the counterexample, in order, and how many later events are left out.
     pub counterexample: Vec<CounterexampleEvent>,
     pub hidden_events: u32,
-    /// The predicates that this round found: each `subject` says where it belongs.
+    /// The predicates that this round found, with commas between those of one `subject`.
     pub predicates: Vec<Typing>,
 }
 
@@ -62,6 +64,14 @@ pub enum RoundOutcome {
     Refined,
     Unrefuted,
     Undecided,
+}
+
+/// Whether a check by `engine` goes to refinement types.
+pub fn is_for_refinement(source: &Source, engine: Engine, host: &mut dyn Host) -> bool {
+    let is_infinite =
+        |program: Program| matches!(program.as_boolean(&mut Budget::new(host)), Ok(Err(_)));
+    engine == Engine::Refinement
+        || (engine == Engine::Auto && Program::read(source).is_ok_and(is_infinite))
 }
 
 /// `limit` is the most events of each counterexample.
@@ -108,15 +118,6 @@ fn describe(source: &Source, notation: &Notation, round: &Round, limit: usize) -
         .as_ref()
         .map_or(Vec::new(), |found| events(source, notation, &round.obligations, found));
     let hidden_events = counterexample.split_off(counterexample.len().min(limit)).len() as u32;
-    let predicates = round.predicates.iter().map(|(id, term)| {
-        let predicate = &round.obligations.predicates[*id];
-        let part = if predicate.role == Role::Argument { "argument" } else { "result" };
-        Typing {
-            subject: format!("the {part} of {}", predicate.owner),
-            r#type: notation.formula(term),
-            location: place(source, predicate.span),
-        }
-    });
     let (outcome, sentence) = conclusion(round);
     RefinementRound {
         extra_parameters: round.layout.extra_parameters as u32,
@@ -125,8 +126,28 @@ fn describe(source: &Source, notation: &Notation, round: &Round, limit: usize) -
         sentence,
         counterexample,
         hidden_events,
-        predicates: predicates.collect(),
+        predicates: predicates(source, notation, round),
     }
+}
+
+/// The copies of a function share one entry.
+fn predicates(source: &Source, notation: &Notation, round: &Round) -> Vec<Typing> {
+    let mut places: BTreeMap<(u32, String), (Span, Vec<String>)> = BTreeMap::new();
+    for (id, term) in &round.predicates {
+        let (predicate, formula) = (&round.obligations.predicates[*id], notation.formula(term));
+        let part = if predicate.role == Role::Argument { "argument" } else { "result" };
+        let key = (predicate.span.start, format!("the {part} of {}", predicate.owner));
+        let (_, formulas) = places.entry(key).or_insert((predicate.span, Vec::new()));
+        if !formulas.contains(&formula) {
+            formulas.push(formula);
+        }
+    }
+    let typing = |((_, subject), (span, formulas)): (_, (Span, Vec<String>))| Typing {
+        subject,
+        r#type: formulas.join(", "),
+        location: place(source, span),
+    };
+    places.into_iter().map(typing).collect()
 }
 
 fn conclusion(round: &Round) -> (RoundOutcome, String) {

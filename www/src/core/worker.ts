@@ -1,6 +1,19 @@
-// The worker's entry. Its first message is the compiled module; Rust answers all the others.
+// The worker's entry. Its first message is the compiled module, and a later one may be Z3. Rust
+// answers all the others.
 
 import { initSync, serve } from "./generated/horseplay";
+import type { Request } from "./generated/Request";
+import { causeOf, forgetOptions, start, type Z3Files } from "./z3";
+
+export interface Equip extends Z3Files {
+  kind: "equip";
+}
+
+/** The answer to `Equip`, with a clause that says why Z3 did not start, if it did not. */
+export interface Equipped {
+  kind: "equipped";
+  fault: string | null;
+}
 
 /** The module was ended by a trap, after which its own code can no longer speak. */
 export interface Trapped {
@@ -11,6 +24,15 @@ export interface Trapped {
 addEventListener("error", (event) => {
   event.preventDefault();
   postMessage({ kind: "trapped", message: event.message } satisfies Trapped);
+});
+
+addEventListener("message", (event: MessageEvent<Equip | Request>) => {
+  forgetOptions();
+  if (event.data.kind !== "equip") return;
+  event.stopImmediatePropagation();
+  void start(event.data)
+    .then(() => null, causeOf)
+    .then((fault) => postMessage({ kind: "equipped", fault } satisfies Equipped));
 });
 
 addEventListener(

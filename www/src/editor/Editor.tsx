@@ -9,6 +9,7 @@ import { followSelection, underline } from "./annotations";
 import { commonExtensions } from "./extensions";
 import { firstLine } from "./places";
 import { followOutline } from "./scopes";
+import { followSignatures } from "./signatures";
 
 const numbering = new Compartment();
 
@@ -50,6 +51,7 @@ function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
     }),
     followSelection(view),
     followOutline(view),
+    followSignatures(view),
   ];
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();

@@ -9,10 +9,12 @@ interface Props {
   caption: string;
   text: string;
   syntax: Extension;
+  /** An offset to scroll to. */
+  inSight?: number;
 }
 
 /** A text to read, search and copy. Only the lines in sight are drawn, so it may be long. */
-export function Listing({ label, caption, text, syntax }: Props): JSX.Element {
+export function Listing({ label, caption, text, syntax, inSight }: Props): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const view = new EditorView({
@@ -25,8 +27,14 @@ export function Listing({ label, caption, text, syntax }: Props): JSX.Element {
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0", inputmode: "none" }),
       ],
     });
+    if (inSight !== undefined) {
+      view.requestMeasure({
+        read: () => view.lineBlockAt(inSight).top - view.scrollDOM.clientHeight / 2,
+        write: (top) => (view.scrollDOM.scrollTop = top),
+      });
+    }
     return () => view.destroy();
-  }, [label, text, syntax]);
+  }, [label, text, syntax, inSight]);
   return (
     <section class="pane listing">
       <header>

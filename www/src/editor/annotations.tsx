@@ -11,7 +11,7 @@ import { selection, type Selection } from "../state/selection";
 import { Prose } from "../views/Prose";
 import { positionOf, rangeOf } from "./places";
 
-function element(content: ComponentChild): HTMLElement {
+export function element(content: ComponentChild): HTMLElement {
   const parent = document.createElement("div");
   render(content, parent);
   return parent;

@@ -18,6 +18,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { undoOpening } from "../state/opening";
 import { litPlace, scrollingAlone, sortsOnHover } from "./annotations";
 import { tintedScopes } from "./scopes";
+import { signatures } from "./signatures";
 
 function describeCursor(view: EditorView): boolean {
   const { head } = view.state.selection.main;
@@ -50,6 +51,7 @@ export const commonExtensions = [
   sortsOnHover,
   litPlace,
   tintedScopes,
+  signatures,
   scrollingAlone,
   keymap.of([
     { key: "Mod-i", run: describeCursor },

@@ -122,8 +122,8 @@ export const LANGUAGES: Record<LanguageName, Language> = {
     syntax: programSyntax,
     extension: ".ml",
     plural: "ML programs",
-    views: ["result", "failure", "rounds", "typing", "engines"],
-    engines: ["auto", "direct", "indirect"],
+    views: ["result", "failure", "refinement", "typing", "engines"],
+    engines: ["auto", "direct", "indirect", "refinement"],
     question:
       "Whatever its arguments and its random choices, does every assertion hold, " +
       "and is every exception caught?",

@@ -1,20 +1,21 @@
 // Checks and their outcomes. One runs at a time, in a worker of its own.
 
 import { batch, computed, signal } from "@preact/signals";
-import { Core, type Failure, type Working } from "../core/client";
+import { Core, type Activity, type Failure } from "../core/client";
 import type { Explanation } from "../core/generated/Explanation";
 import type { Reply } from "../core/generated/Reply";
 import type { Report } from "../core/generated/Report";
 import type { Request } from "../core/generated/Request";
 import { download } from "../download";
 import { draft, fileStem, question, text } from "./draft";
-import { engine, timeLimit } from "./settings";
+import { engine, extraParameters, timeLimit } from "./settings";
 
+type Asked = Extract<Request, { kind: "check" | "certify" }>;
 export type Outcome = Extract<Reply, { kind: "check" | "certify" }> | Failure;
 
 /** The last outcome, with the text that it speaks of. */
 export const result = signal<{ outcome: Outcome; text: string } | null>(null);
-export const running = signal<{ latest: Working | null } | null>(null);
+export const running = signal<{ latest: Activity | null } | null>(null);
 /** Counts the outcomes that the user has asked for and got. */
 export const verdictsAwaited = signal(0);
 export const stale = computed(() => result.value !== null && result.value.text !== text.value);
@@ -38,9 +39,9 @@ export function explanationOf(source: string): Explanation | null {
 }
 
 const checker = new Core();
-let currentRequest: Request | undefined;
+let currentRequest: Asked | undefined;
 
-async function run(request: Extract<Request, { kind: "check" | "certify" }>) {
+async function run(request: Asked) {
   checker.cancel();
   currentRequest = request;
   running.value = { latest: null };
@@ -62,6 +63,7 @@ function runCheck(certificate: boolean) {
     property,
     candidates: candidates.trim() === "" ? null : candidates,
     engine: engine.value,
+    extra_parameters: extraParameters.value,
     seconds: timeLimit.value,
     certificate,
   });
@@ -74,6 +76,12 @@ export function check(): void {
 /** For a check that the user asks for: on a phone, its verdict is below the editors. */
 export async function checkAndShow(): Promise<void> {
   if (await runCheck(false)) verdictsAwaited.value++;
+}
+
+/** Makes the last check again, or the last check of a certificate. */
+export function retry(): void {
+  if (currentRequest?.kind === "certify") certify(currentRequest.certificate);
+  else check();
 }
 
 export function stop(): void {

@@ -20,11 +20,12 @@ export const PROPERTIES: Record<Property, string> = {
 };
 
 /** In seconds; null is no limit. */
-export const TIME_LIMITS = [1, 10, 60, 600, null];
+export const TIME_LIMITS = [1, 10, 30, 60, 600, null];
 
 export const chosenEngine = signal<Engine>("auto");
 /** The chosen engine, if it takes the present language. */
 export const engine = computed<Engine>(() =>
   language.value.engines.includes(chosenEngine.value) ? chosenEngine.value : "auto",
 );
+export const extraParameters = signal(true);
 export const timeLimit = signal<number | null>(10);

@@ -93,7 +93,8 @@ async function work(current: Run): Promise<void> {
     const start = current.started ? null : { text, optimisations };
     const step = { start, from, motion, seconds, node, sizes };
     const answer = await worker.ask({ kind: "step", step }, (working) => {
-      if (working.seconds >= SECONDS_BEFORE_PROGRESS) progress.value = working;
+      if (working.kind === "working" && working.seconds >= SECONDS_BEFORE_PROGRESS)
+        progress.value = working;
     });
     if (run !== current) return;
     current.moves.shift();

@@ -20,6 +20,7 @@ export const VIEWS = {
   compare: "Compare",
   failure: "Stepper",
   rounds: "Rounds",
+  refinement: "Rounds",
   typing: "Derivation",
   engines: "Engines",
 };

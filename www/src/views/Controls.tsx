@@ -6,6 +6,7 @@ import { chosenEngine, engine, ENGINES, TIME_LIMITS, timeLimit } from "../state/
 import { Question } from "./generator/Question";
 import { MODIFIER } from "./Help";
 import { Icon } from "./Icon";
+import { ExtraParameters } from "./refinement/ExtraParameters";
 
 function describeLimit(seconds: number | null): string {
   if (seconds === null) return "None";
@@ -61,6 +62,7 @@ export function Controls() {
             ))}
           </select>
         </label>
+        {draft.value.language === "program" && <ExtraParameters />}
       </div>
       {draft.value.language === "generator" && <Question />}
     </div>

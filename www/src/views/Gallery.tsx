@@ -1,11 +1,9 @@
-import { exampleNamed, examplesIn } from "../examples";
-import { LANGUAGES, type LanguageName } from "../languages";
+import { exampleNamed, SERIES, type Series } from "../examples";
 import { draft, earlier, EARLIER_TEXTS_KEPT, forget, type Draft } from "../state/draft";
 import { open, openExample } from "../state/opening";
 import { Dialog } from "./Dialog";
 import { LessonText } from "./Lesson";
 
-const SERIES = Object.keys(LANGUAGES) as LanguageName[];
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
@@ -36,14 +34,17 @@ function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
   );
 }
 
-function Series({ language, close }: { language: LanguageName; close: () => void }) {
+function anchorOf(title: string): string {
+  return `examples-${title.toLowerCase().replaceAll(" ", "-")}`;
+}
+
+function Cards({ title, examples, close }: Series & { close: () => void }) {
   const current = draft.value.example;
-  const { plural } = LANGUAGES[language];
   return (
     <>
-      <h3 id={`examples-${language}`}>{plural}</h3>
-      <ol class="cards numbered" aria-label={plural}>
-        {examplesIn(language).map((example) => (
+      <h3 id={anchorOf(title)}>{title}</h3>
+      <ol class="cards numbered" aria-label={title}>
+        {examples.map((example) => (
           <li key={example.name}>
             <button
               class="card"
@@ -72,18 +73,18 @@ export function Gallery() {
       {(close) => (
         <>
           <p class="jumps">
-            {SERIES.map((language) => (
+            {SERIES.map(({ title }) => (
               <button
-                key={language}
+                key={title}
                 class="link"
-                onClick={() => document.getElementById(`examples-${language}`)?.scrollIntoView()}
+                onClick={() => document.getElementById(anchorOf(title))?.scrollIntoView()}
               >
-                {LANGUAGES[language].plural}
+                {title}
               </button>
             ))}
           </p>
-          {SERIES.map((language) => (
-            <Series key={language} language={language} close={close} />
+          {SERIES.map((series) => (
+            <Cards key={series.title} {...series} close={close} />
           ))}
           {kept.length > 0 && (
             <>

@@ -75,6 +75,22 @@ const PROGRAM_FORMS = [
     "exception E of int, raise e, try a with E n -> b",
     "An exception that nothing catches is a violation.",
   ],
+  [
+    "n + 1, 2 * n, n / 2, n mod 2",
+    "Integers have no bounds, and division truncates. A product of two unknowns may give Unknown.",
+  ],
+  ["[], x :: xs, match xs with [] -> a | x :: rest -> b", "Lists."],
+] as const;
+
+const REFINEMENT_TYPES = [
+  ["{u:int | u ≥ 0}", "The integers of which the predicate holds."],
+  ["x:int → {r:int | r > x}", "A function. The rest of its type may mention its argument."],
+  [
+    "∀a. f:({u:int | u ≥ a} → unit) → …",
+    "An extra parameter: an integer for the type of a function parameter to mention. The Rounds tab writes it, and what each caller gives for it, in square brackets.",
+  ],
+  ["(σ) ∧ (τ)", "A function that has both types."],
+  ["(n:int * (int → int))", "A list, as its length and its element at each index."],
 ] as const;
 
 const KEYS = [
@@ -133,6 +149,8 @@ export function Help() {
           <Definitions rows={BOOLEAN_FORMS} />
           <h3>Syntax of ML programs</h3>
           <Definitions rows={PROGRAM_FORMS} />
+          <h3>Refinement types, for programs over integers</h3>
+          <Definitions rows={REFINEMENT_TYPES} />
           <h3>Keys</h3>
           <Definitions rows={KEYS} />
           <h3>Keys in a figure, once Tab has led to it</h3>

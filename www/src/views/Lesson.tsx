@@ -1,4 +1,4 @@
-import { EXAMPLES, exampleNamed, examplesIn } from "../examples";
+import { EXAMPLES, exampleNamed, seriesOf } from "../examples";
 import { BLANK, draft, language } from "../state/draft";
 import { open, openExample } from "../state/opening";
 import { Prose } from "./Prose";
@@ -23,7 +23,7 @@ export function Lesson() {
   const { name, example: origin, editedAt, madeFrom } = draft.value;
   // The first lesson can be read while the checker is still on its way.
   const example = draft.value === BLANK ? EXAMPLES[0] : exampleNamed(origin);
-  const series = examplesIn(draft.value.language);
+  const series = seriesOf(example);
   const next = example && EXAMPLES[EXAMPLES.indexOf(example) + 1];
   const provenance = madeFrom ? `Made from ${madeFrom.name}` : "Your text";
   return (

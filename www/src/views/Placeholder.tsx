@@ -3,6 +3,7 @@
 import type { ComponentChildren } from "preact";
 import type { Failure } from "../core/client";
 import type { Diagnostic } from "../core/generated/Diagnostic";
+import { Prose } from "./Prose";
 import { Diagnostics } from "./result/Diagnostics";
 import { LinkedSource } from "./SourceLink";
 
@@ -31,10 +32,11 @@ export function Refused({ title, diagnostics, source }: Refusal) {
   );
 }
 
-export function Waiting({ stop }: { stop?: () => void }) {
+export function Waiting({ stop, children }: { stop?: () => void; children?: ComponentChildren }) {
   return (
     <div class="placeholder waiting">
       <span class="badge spinner" role="img" aria-label="Working" />
+      {children}
       {stop && <button onClick={stop}>Stop drawing</button>}
     </div>
   );
@@ -43,6 +45,8 @@ export function Waiting({ stop }: { stop?: () => void }) {
 const CAUSES: Record<Failure["cause"], string> = {
   cancelled: "You stopped the work on this view.",
   memory: "The browser had no more memory for this view.",
+  time: "The time limit passed before this view was ready.",
+  solver: "This view needs the solver Z3, but",
   crash: "The checker crashed, which is a fault in Horseplay:",
   unavailable: "The checker could not be loaded. Check your connection:",
 };
@@ -53,6 +57,7 @@ export function Failed({ failure, retry }: { failure: Failure; retry: () => void
     <Placeholder title="Not drawn">
       <p>
         {CAUSES[failure.cause]} {explained && <code>{failure.detail}</code>}
+        {failure.cause === "solver" && <Prose text={`${failure.detail}.`} />}
       </p>
       <button onClick={retry}>Try again</button>
     </Placeholder>

@@ -25,6 +25,7 @@ const PANELS = {
   compare: lazy(async () => (await import("./compare/CompareView")).CompareView),
   failure: lazy(async () => (await import("./program/FailureView")).FailureView),
   rounds: lazy(async () => (await import("./program/RoundsView")).RoundsView),
+  refinement: lazy(async () => (await import("./refinement/RefinementView")).RefinementView),
   typing: lazy(async () => (await import("./program/TypingView")).TypingView),
   engines: lazy(async () => (await import("./program/EnginesView")).EnginesView),
 };

@@ -1,7 +1,8 @@
 // A view's own worker, which ends when the view closes.
 
+import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { Core, type Failure } from "../core/client";
+import { Core, type Activity, type Failure } from "../core/client";
 import type { Reply } from "../core/generated/Reply";
 import type { Request } from "../core/generated/Request";
 
@@ -30,11 +31,15 @@ export function useAnswer<R extends Request>(request: R) {
   const core = useCore();
   const [answered, setAnswered] = useState<Answered<R> | null>(null);
   const [attempt, setAttempt] = useState(0);
+  const activity = useSignal<Activity | null>(null);
   useEffect(() => {
     let wanted = true;
-    void core.ask(request).then((answer) => {
-      if (wanted) setAnswered({ request, answer });
-    });
+    activity.value = null;
+    void core
+      .ask(request, (latest) => (activity.value = latest))
+      .then((answer) => {
+        if (wanted) setAnswered({ request, answer });
+      });
     return () => {
       wanted = false;
       core.cancel();
@@ -45,5 +50,5 @@ export function useAnswer<R extends Request>(request: R) {
     setAnswered(null);
     setAttempt(attempt + 1);
   }
-  return { answered, retry, stop: () => core.cancel() };
+  return { answered, activity, retry, stop: () => core.cancel() };
 }

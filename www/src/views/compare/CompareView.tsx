@@ -78,6 +78,7 @@ function Judge({ language, title, method }: Props): JSX.Element {
     engine: "auto",
     property: isAsked ? property : null,
     candidates: isAsked && candidates.trim() !== "" ? candidates : null,
+    extra_parameters: true,
     seconds: timeLimit.value,
     certificate: false,
   });

@@ -12,7 +12,7 @@ import { SourceLink } from "../SourceLink";
 
 export type Run = Extract<Explanation, { kind: "run" }>;
 
-function Line({ location }: { location: Location | null }): JSX.Element | null {
+export function Line({ location }: { location: Location | null }): JSX.Element | null {
   if (!location) return null;
   return (
     <SourceLink class="line" location={location}>

@@ -2,9 +2,11 @@ import type { Explanation } from "../../core/generated/Explanation";
 import { count } from "../../format";
 import type { LanguageName } from "../../languages";
 import { draft } from "../../state/draft";
+import { refined } from "../../state/refined";
 import { Findings } from "../generator/Findings";
 import { FailingRun } from "../program/FailingRun";
 import { Prose } from "../Prose";
+import { RefinementTypes } from "../refinement/RefinementTypes";
 import { Path } from "./Path";
 import { Subtree } from "./Subtree";
 import { Typings } from "./Typings";
@@ -38,6 +40,14 @@ export function Evidence({ explanation }: { explanation: Explanation }) {
     case "run":
       return <FailingRun run={explanation} />;
     case "types":
+      if (refined.value)
+        return (
+          <section aria-label="Types">
+            <h3>The refinement types that prove it</h3>
+            <RefinementTypes functions={refined.value.functions} />
+            <Omitted amount={explanation.omitted} noun="typing" />
+          </section>
+        );
       return (
         <section aria-label="Types">
           <h3>The types that prove it</h3>

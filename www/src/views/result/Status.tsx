@@ -5,8 +5,9 @@ import type { Report } from "../../core/generated/Report";
 import type { Verdict } from "../../core/generated/Verdict";
 import { count, duration } from "../../format";
 import { reading } from "../../state/opening";
-import { restsOnTypeError, result, running, stale, type Outcome } from "../../state/run";
+import { restsOnTypeError, result, retry, running, stale, type Outcome } from "../../state/run";
 import { Icon, type IconName } from "../Icon";
+import { Progress } from "../Progress";
 import { Prose } from "../Prose";
 
 interface Headline {
@@ -34,6 +35,11 @@ export function failureHeadline({ cause, detail }: Failure, work: "check" | "run
     {
       cancelled: ["Stopped", `You stopped the ${work} before it had an answer.`],
       memory: ["Out of memory", `The browser had no more memory for this ${work}. ${recovered}`],
+      time: [TITLES.unknown, "The time limit passed before there was an answer."],
+      solver: [
+        "The solver could not be loaded",
+        `There is no verdict. This program needs the solver Z3, but ${detail}.`,
+      ],
       crash: ["The checker crashed", `This is a fault in Horseplay: \`${detail}\`. ${recovered}`],
       unavailable: [
         "The checker could not be loaded",
@@ -60,6 +66,17 @@ function headlineOf(outcome: Outcome): Headline {
     }
     case "failure":
       return failureHeadline(outcome, "check");
+  }
+}
+
+function isWorthRetrying(outcome: Outcome): boolean {
+  switch (outcome.kind) {
+    case "check":
+      return outcome.report.reason === "solver";
+    case "certify":
+      return outcome.certification.valid === null && outcome.certification.verdict === "unknown";
+    case "failure":
+      return outcome.cause === "solver";
   }
 }
 
@@ -99,23 +116,18 @@ function Answer({ outcome }: { outcome: Outcome }) {
         <p class="confirmed">The type error is the evidence.</p>
       )}
       {outcome.kind === "check" && <Figures report={outcome.report} seconds={outcome.seconds} />}
+      {isWorthRetrying(outcome) && <button onClick={retry}>Try again</button>}
     </div>
   );
 }
 
 function Underway() {
-  const latest = running.value?.latest;
   return (
     <div class="status">
       <h2>
         <span class="badge spinner" /> Checking
       </h2>
-      {/* Ten changes a second are not for reading aloud. */}
-      <p class="progress quiet" aria-live="off">
-        {latest
-          ? `${latest.progress.phase} · ${count(latest.progress.steps, "step")} · ${latest.seconds.toFixed(1)} s`
-          : "starting"}
-      </p>
+      <Progress activity={running.value?.latest ?? null} />
     </div>
   );
 }

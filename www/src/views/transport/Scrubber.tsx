@@ -12,6 +12,7 @@ const PLACES = 100;
 
 interface Props {
   noun: string;
+  first: number;
   position: number;
   length: number;
   remark: string;
@@ -19,8 +20,9 @@ interface Props {
   onSeek: (position: number) => void;
 }
 
-export function Scrubber({ noun, position, length, remark, marks, onSeek }: Props): JSX.Element {
-  const shareOf = (mark: Mark): number => mark.position / Math.max(1, length);
+export function Scrubber(props: Props): JSX.Element {
+  const { noun, first, position, length, remark, marks, onSeek } = props;
+  const shareOf = (mark: Mark): number => (mark.position - first) / Math.max(1, length - first);
   const apart = new Map(marks.toReversed().map((it) => [Math.round(shareOf(it) * PLACES), it]));
   return (
     <div class="scrubber">
@@ -34,7 +36,7 @@ export function Scrubber({ noun, position, length, remark, marks, onSeek }: Prop
       <input
         type="range"
         aria-label={noun}
-        min={0}
+        min={first}
         max={length}
         value={position}
         onInput={({ currentTarget }) => onSeek(currentTarget.valueAsNumber)}

@@ -54,6 +54,8 @@ function Pace(): JSX.Element {
 interface Props {
   /** What a position is called, if not a step. */
   noun?: string;
+  /** The first position, if not 0. */
+  first?: number;
   position: number;
   length: number;
   /** The run may go on beyond `length`. */
@@ -70,7 +72,16 @@ interface Props {
 }
 
 export function Transport(props: Props): JSX.Element {
-  const { position, length, unfinished = false, remark, marks = [], onMove, strides } = props;
+  const {
+    first = 0,
+    position,
+    length,
+    unfinished = false,
+    remark,
+    marks = [],
+    onMove,
+    strides,
+  } = props;
   const atEnd = !unfinished && position === length;
   const moving = (label: string, icon: IconName, key: string, cap: string, move: Move): Command =>
     byHand({ label, icon, key, cap, run: () => onMove(move) });
@@ -80,7 +91,7 @@ export function Transport(props: Props): JSX.Element {
     cap: "P",
     run: () => {
       if (!playing.value && atEnd) onMove({ kind: "to", position: 0 });
-      playing.value = !playing.value && (unfinished || length > 0);
+      playing.value = !playing.value && (unfinished || length > first);
     },
   };
   const moves = [
@@ -128,7 +139,7 @@ export function Transport(props: Props): JSX.Element {
       </div>
       <Scrubber
         noun={props.noun ?? "Step"}
-        {...{ position, length, marks, onSeek }}
+        {...{ first, position, length, marks, onSeek }}
         remark={`${unfinished ? " so far" : ""}${remark === undefined ? "" : ` · ${remark}`}`}
       />
       <div class="choices">

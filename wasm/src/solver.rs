@@ -1,0 +1,40 @@
+//! Z3, which the worker's script starts beside this module once a request has wanted it.
+
+use std::cell::Cell;
+
+use horseplay_core::SolverError;
+use wasm_bindgen::prelude::*;
+use web_sys::js_sys::Error;
+
+#[wasm_bindgen(raw_module = "../z3")]
+extern "C" {
+    /// Gives nothing until Z3 has been started.
+    #[wasm_bindgen(catch)]
+    fn evaluate(commands: &str) -> Result<Option<String>, Error>;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Trouble {
+    Absent,
+    /// It was ended in the middle of a query, so its memory cannot be trusted.
+    Broken,
+}
+
+thread_local! {
+    static TROUBLE: Cell<Option<Trouble>> = const { Cell::new(None) };
+}
+
+pub fn ask(commands: &str) -> Result<String, SolverError> {
+    let (trouble, error) = match evaluate(commands) {
+        Ok(Some(answer)) => return Ok(answer),
+        Ok(None) => (Trouble::Absent, SolverError::Missing(String::new())),
+        Err(error) => (Trouble::Broken, SolverError::Failed(error.message().into())),
+    };
+    TROUBLE.set(Some(trouble));
+    Err(error)
+}
+
+/// What went wrong since this was last called.
+pub fn trouble() -> Option<Trouble> {
+    TROUBLE.take()
+}
