@@ -41,6 +41,12 @@ type View =
   | "Rounds"
   | "Engines";
 
+interface Decision {
+  verdict: string;
+  status: string;
+  seconds: number;
+}
+
 export class Playground {
   readonly page: Page;
   readonly result: Locator;
@@ -66,8 +72,8 @@ export class Playground {
     this.lit = page.locator(".cm-editor .lit");
   }
 
-  async visit(): Promise<void> {
-    await this.page.goto("./");
+  async visit(url = "./"): Promise<void> {
+    await this.page.goto(url);
     await expect(this.verdict).toHaveText("Holds");
   }
 
@@ -120,6 +126,19 @@ export class Playground {
   async open(contents: string | Buffer, name = "mine.hrs"): Promise<void> {
     await this.choose("Open", name, contents);
     await expect(this.title).toHaveText(name);
+  }
+
+  /** Opens a file and waits for its answer. The seconds are the worker's own, if it gives them. */
+  async decide(contents: Buffer, path: string): Promise<Decision> {
+    await this.open(contents, path.replaceAll("/", " "));
+    await this.page.locator('.result[data-busy="false"]').waitFor({ timeout: 0 });
+    const status = await this.status.innerText();
+    const [, amount, unit] = /([\d.]+) (m?s) by/.exec(status) ?? [];
+    return {
+      verdict: status.split("\n")[0]?.toLowerCase() ?? "",
+      status: status.replace(/\n+/g, " "),
+      seconds: Number(amount ?? 0) / (unit === "ms" ? 1000 : 1),
+    };
   }
 
   async choose(label: string, name: string, contents: string | Buffer): Promise<void> {

@@ -1,0 +1,24 @@
+// The public problems, which are not in this repository.
+
+import { existsSync, readFileSync } from "node:fs";
+
+const CORPUS = new URL("../../../shared/corpus/", import.meta.url);
+const TABLE = new URL("expected.tsv", CORPUS);
+
+export const HAS_CORPUS = existsSync(TABLE);
+
+export interface Problem {
+  file: string;
+  expected: string;
+  contents: Buffer;
+}
+
+export function problems(files: RegExp): Problem[] {
+  return readFileSync(TABLE, "utf8")
+    .split("\n")
+    .map((line) => line.split("\t"))
+    .filter(([file = ""]) => files.test(file))
+    .map(([file = "", expected = ""]) => {
+      return { file, expected, contents: readFileSync(new URL(file, CORPUS)) };
+    });
+}
