@@ -48,9 +48,13 @@ function decorations(state: EditorState, functions: readonly TypedFunction[]): D
   return Decoration.set(widgets, true);
 }
 
-/** A block in the middle of a line would cut it in two. */
+/** A block in the middle of a line would cut it in two, and an empty line defines nothing. */
 function atLineStarts(widgets: DecorationSet, { doc }: EditorState): DecorationSet {
-  return widgets.update({ filter: (from) => doc.lineAt(from).from === from });
+  const filter = (offset: number): boolean => {
+    const { from, to } = doc.lineAt(offset);
+    return from === offset && from < to;
+  };
+  return widgets.update({ filter });
 }
 
 interface Shown {
