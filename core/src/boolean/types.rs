@@ -55,7 +55,7 @@ impl Types {
         Ty(TUPLE + self.tuples.intern((), parts).0.0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn component(&self, sorts: &Sorts, sort: SortId, tuple: Ty, index: usize) -> Ty {
         match sorts.fields(sort).get(index) {
             Some(field) => Ty(tuple.0 >> field.shift & field.mask),
@@ -81,7 +81,7 @@ impl Types {
     }
 
     /// The arrows that (App) can use for this argument.
-    #[inline]
+    #[inline(always)]
     pub fn applied(&self, function: Ty, argument: Ty) -> &[Arrow] {
         let arrows = self.arrows(function);
         let rest = match arrows.len() {

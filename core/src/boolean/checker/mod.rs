@@ -249,6 +249,9 @@ impl Checker<'_, '_> {
             return Ok(functions);
         }
         let arguments = self.term(argument)?;
+        if let (Some(function), Some(argument)) = (functions.value(), arguments.value()) {
+            return self.call(id, function, argument);
+        }
         self.each(functions, |this, function| {
             this.each(arguments, |this, argument| this.call(id, function, argument))
         })
