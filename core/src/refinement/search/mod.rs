@@ -39,7 +39,7 @@ const FIRST_EFFORT: u64 = 1_000_000;
 /// In each pass the solver is allowed so many times that, and each layout so many rounds.
 const PASSES: [(u64, usize); 3] = [(1, 8), (5, 16), (25, 40)];
 
-/// How many queries may go into running near the first spurious counterexample, and later from scratch.
+/// How many queries symbolic execution may take in the first round, and after the first pass.
 const SYMBOLIC_QUERIES: [usize; 2] = [48, 1_000];
 
 pub enum Found {
@@ -214,7 +214,24 @@ impl Search<'_> {
             ending: Ending::Undecided,
         };
         budget.enter("inferring refinement types");
-        let found = match attempt.solve(&horn, effort, budget)? {
+        let mut outcome = Outcome::Unknown;
+        if attempt.invariants.is_none() {
+            outcome = confirmed(
+                &horn,
+                horn.solve(Tactic { effort: effort / 4, is_guided: false }, budget)?,
+                budget,
+            )?;
+        }
+        if let Outcome::Unknown = outcome {
+            if self.rounds.is_empty()
+                && layout.extra_parameters == 0
+                && let Some(run) = self.run_near(Vec::new(), SYMBOLIC_QUERIES[0], budget)?
+            {
+                return Ok(Some(Found::Run(run)));
+            }
+            outcome = attempt.solve(&horn, effort, budget)?;
+        }
+        let found = match outcome {
             Outcome::Solved(solution) => {
                 round.predicates = solution
                     .iter()
@@ -295,8 +312,8 @@ impl Attempt {
         (self.instantiation, self.invariants) = (instantiation, None);
     }
 
-    /// Step 2. The Horn solver gets a short try, which settles most problems. Then come the candidates,
-    /// the solver on top of what they give, and the solver alone.
+    /// Step 2, where a short try of the Horn solver has not settled it: the candidates, the solver on
+    /// top of what they give, and the solver alone.
     fn solve(
         &mut self,
         horn: &Horn,
@@ -305,16 +322,7 @@ impl Attempt {
     ) -> Result<Outcome, SolverError> {
         let plain = Tactic { effort, is_guided: false };
         if self.invariants.is_none() {
-            match confirmed(
-                horn,
-                horn.solve(Tactic { effort: effort / 4, ..plain }, budget)?,
-                budget,
-            )? {
-                Outcome::Unknown => {
-                    self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?)
-                }
-                settled => return Ok(settled),
-            }
+            self.invariants = Some(candidates::strongest(horn, &self.learned, budget)?);
         }
         if let Some(Some(invariants)) = &self.invariants {
             if let Some(solution) = prune::pruned(horn, invariants, budget)? {

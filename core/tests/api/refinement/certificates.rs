@@ -7,7 +7,7 @@ use super::{check, example, source, z3};
 use crate::within;
 
 fn is_valid(text: &str, certificate: &str) -> bool {
-    certify(&source(text), &Source::new(certificate), &mut z3(1)).valid.unwrap()
+    certify(&source(text), &Source::new(certificate), &mut z3(100)).valid.unwrap()
 }
 
 #[test]

@@ -54,8 +54,9 @@ fn deep_and_long_programs_are_decided_or_declined() {
             false,
         ),
     ] {
-        let report =
-            on_small_stack(move || horseplay_core::check(&source(&text), &options(), &mut z3(8)));
+        let report = on_small_stack(move || {
+            horseplay_core::check(&source(&text), &options(), &mut z3(5_000))
+        });
         let is_declined = !must_hold && report.reason == Some(Reason::Incomplete);
         assert!(report.verdict == Verdict::Holds || is_declined, "{}", report.summary);
     }

@@ -14,19 +14,19 @@ use horseplay_core::{
     Engine, Explanation, Host, Language, Options, Progress, Report, SolverError, Source, Stop,
 };
 
-/// Ends a run after so many queries that may take long, so that no test depends on a clock.
+/// Ends a run after so many queries, so that no test depends on a clock.
 struct Z3 {
     child: Child,
     output: BufReader<ChildStdout>,
-    jobs: usize,
+    queries: usize,
 }
 
-fn z3(jobs: usize) -> Z3 {
+fn z3(queries: usize) -> Z3 {
     let program = std::env::var("HORSEPLAY_Z3").unwrap_or("z3".to_owned());
     let spawned =
         Command::new(program).arg("-in").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     let mut child = spawned.expect("these tests need Z3: run scripts/install-z3");
-    Z3 { output: BufReader::new(child.stdout.take().unwrap()), child, jobs }
+    Z3 { output: BufReader::new(child.stdout.take().unwrap()), child, queries }
 }
 
 impl Host for Z3 {
@@ -35,8 +35,7 @@ impl Host for Z3 {
     }
 
     fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
-        self.jobs =
-            self.jobs.checked_sub(usize::from(commands.contains("(reset)"))).ok_or(Stop::Time)?;
+        self.queries = self.queries.checked_sub(1).ok_or(Stop::Time)?;
         writeln!(self.child.stdin.as_ref().unwrap(), "{commands}(echo \"done\")").unwrap();
         let lines =
             (&mut self.output).lines().map(Result::unwrap).take_while(|line| line != "done");
@@ -65,7 +64,7 @@ fn options() -> Options {
 }
 
 fn check(text: &str) -> Report {
-    horseplay_core::check(&source(text), &options(), &mut z3(200))
+    horseplay_core::check(&source(text), &options(), &mut z3(20_000))
 }
 
 #[track_caller]

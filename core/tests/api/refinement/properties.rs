@@ -41,7 +41,7 @@ fn a_bound_is_proved_only_if_no_run_breaks_it() {
             format!("v < ({most})"),
         ];
         let text = program(&definitions, &claim[seed as usize % 4]);
-        let report = horseplay_core::check(&source(&text), &options(), &mut z3(16));
+        let report = horseplay_core::check(&source(&text), &options(), &mut z3(600));
         let context = format!("seed {seed}\n{text}\n{}", report.summary);
         match (report.verdict, report.reason) {
             (Verdict::Holds, _) if is_tight => proved += 1,

@@ -5,7 +5,7 @@ use horseplay_core::views::{RefinementRound, RoundOutcome, refinement};
 use super::{example, source, z3};
 
 fn rounds(number: &str, extra_parameters: bool) -> Vec<RefinementRound> {
-    refinement(&source(&example(number)), extra_parameters, 100, &mut z3(200)).rounds
+    refinement(&source(&example(number)), extra_parameters, 100, &mut z3(20_000)).rounds
 }
 
 fn text(round: &RefinementRound) -> String {
@@ -52,7 +52,7 @@ fn an_instantiation_can_be_a_sum() {
 fn one_extra_parameter_is_not_enough_for_two_unrelated_numbers() {
     let two = "let both f g = assert (f 0 + f 1 = g ())
                let main p q = both (fun i -> if i = 0 then p else q) (fun () -> p + q)";
-    let found = refinement(&source(two), true, 100, &mut z3(400));
+    let found = refinement(&source(two), true, 100, &mut z3(20_000));
     let last = found.rounds.last().unwrap();
     assert_eq!((last.outcome, last.extra_parameters), (RoundOutcome::Typed, 2));
 }

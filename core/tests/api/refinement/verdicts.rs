@@ -27,7 +27,7 @@ fn only_figure_1_has_types_without_extra_parameters() {
     let mut plain = options();
     plain.extra_parameters = false;
     let [first, second, third] = ["01", "02", "04"]
-        .map(|number| horseplay_core::check(&source(&example(number)), &plain, &mut z3(200)));
+        .map(|number| horseplay_core::check(&source(&example(number)), &plain, &mut z3(20_000)));
     assert_eq!(
         [first.verdict, second.verdict, third.verdict],
         [Verdict::Holds, Verdict::Unknown, Verdict::Unknown]
