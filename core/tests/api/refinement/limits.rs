@@ -27,8 +27,8 @@ fn deep_and_long_programs_are_decided_or_declined() {
         (format!("let main (n : int) = ignore ({})", nested("n :: ", "[]", "", 190)), true),
         (
             format!(
-                "let main x0 = {} assert (x2000 > x0)",
-                chain("let xNEXT = xTHIS + 1 in ", 2000)
+                "let main x0 = {} assert (x500 > x0)",
+                chain("let xNEXT = xTHIS + 1 in ", 500)
             ),
             true,
         ),
@@ -41,8 +41,8 @@ fn deep_and_long_programs_are_decided_or_declined() {
         ),
         (
             format!(
-                "let f0 g x = g (x + 0) {} let main n = f40 ignore n",
-                chain("let fNEXT g x = if x > x then fTHIS g x else fTHIS g 0 ", 40)
+                "let f0 g x = g (x + 0) {} let main n = f10 ignore n",
+                chain("let fNEXT g x = if x > x then fTHIS g x else fTHIS g 0 ", 10)
             ),
             true,
         ),

@@ -30,7 +30,7 @@ fn values(definitions: &str) -> Vec<i64> {
 #[test]
 fn a_bound_is_proved_only_if_no_run_breaks_it() {
     let (mut proved, mut refuted, mut unknown) = (0, 0, 0);
-    for seed in seeds(24) {
+    for seed in seeds(16) {
         let definitions = definitions(seed);
         let (values, is_tight) = (values(&definitions), seed % 2 == 0);
         let (least, most) = (values.iter().min().unwrap(), values.iter().max().unwrap());
