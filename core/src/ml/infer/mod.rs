@@ -201,9 +201,12 @@ impl Inference<'_> {
             }
             ExprKind::If([condition, yes, no]) => {
                 let (bool, result) = (self.base("bool"), self.fresh());
-                [(condition, bool), (yes, result), (no, result)]
-                    .into_iter()
-                    .try_for_each(|(&part, of)| self.require(part, of))?;
+                let mut parts = [(*condition, bool), (*yes, result), (*no, result)];
+                // The constant of `a && b` stands at the operator, so it is `b` that must fit.
+                if program.exprs[*no].span.end <= program.exprs[*yes].span.start {
+                    parts.swap(1, 2);
+                }
+                parts.into_iter().try_for_each(|(part, of)| self.require(part, of))?;
                 result
             }
             ExprKind::Tuple(parts) => {

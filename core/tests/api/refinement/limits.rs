@@ -26,10 +26,7 @@ fn deep_and_long_programs_are_decided_or_declined() {
         ),
         (format!("let main (n : int) = ignore ({})", nested("n :: ", "[]", "", 190)), true),
         (
-            format!(
-                "let main x0 = {} assert (x500 > x0)",
-                chain("let xNEXT = xTHIS + 1 in ", 500)
-            ),
+            format!("let main x0 = {} assert (x500 > x0)", chain("let xNEXT = xTHIS + 1 in ", 500)),
             true,
         ),
         (

@@ -45,6 +45,7 @@ fn types() {
             "fun% x -> x +% 1",
             "fun% f -> f %1",
             "let r = ref 1 in r + 1",
+            "fun b -> b = 1 && b",
             "%(fun x -> x)",
             "fun% x -> if x = x then x else x",
             "let f : forall 'a. 'a -> 'a = fun x -> x + 1",
