@@ -23,6 +23,10 @@ impl Limits {
     pub fn elapsed(&self) -> f64 {
         scope::seconds_now() - self.started
     }
+
+    fn seconds_left(&self) -> f64 {
+        self.time_limit.map_or(f64::INFINITY, |limit| limit - self.elapsed())
+    }
 }
 
 impl Host for Limits {
@@ -42,7 +46,9 @@ impl Host for Limits {
     }
 
     fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
-        solver::ask(commands)
+        let answer = solver::ask(commands, self.seconds_left())?;
+        // What Z3 says once it has been interrupted is no answer.
+        if self.seconds_left() <= 0.0 { Err(Stop::Time.into()) } else { Ok(answer) }
     }
 }
 

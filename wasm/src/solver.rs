@@ -10,7 +10,7 @@ use web_sys::js_sys::Error;
 extern "C" {
     /// Gives nothing until Z3 has been started.
     #[wasm_bindgen(catch)]
-    fn evaluate(commands: &str) -> Result<Option<String>, Error>;
+    fn evaluate(commands: &str, seconds: f64) -> Result<Option<String>, Error>;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,8 +24,9 @@ thread_local! {
     static TROUBLE: Cell<Option<Trouble>> = const { Cell::new(None) };
 }
 
-pub fn ask(commands: &str) -> Result<String, SolverError> {
-    let (trouble, error) = match evaluate(commands) {
+/// After `seconds`, Z3 is asked to give up.
+pub fn ask(commands: &str, seconds: f64) -> Result<String, SolverError> {
+    let (trouble, error) = match evaluate(commands, seconds) {
         Ok(Some(answer)) => return Ok(answer),
         Ok(None) => (Trouble::Absent, SolverError::Missing(String::new())),
         Err(error) => (Trouble::Broken, SolverError::Failed(error.message().into())),

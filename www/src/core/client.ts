@@ -25,7 +25,7 @@ interface Job {
 // Rust aborts without a panic, as `unreachable`, only when an allocation fails.
 const EXHAUSTED = /unreachable|out of memory|allocation failed/i;
 
-/** The core cannot look at the clock during a query. It has this long to end by itself. */
+/** Not every query can be interrupted. A worker has this long after its limit to end by itself. */
 const SECONDS_OF_GRACE = 0.5;
 
 /** One worker, which answers requests in order and is replaced whenever it has to be ended. */

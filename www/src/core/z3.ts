@@ -17,6 +17,7 @@ interface Runtime {
   _Z3_del_config(config: number): void;
   _Z3_mk_context(config: number): number;
   _Z3_del_context(context: number): void;
+  _Z3_interrupt(context: number): void;
   _Z3_eval_smtlib2_string(context: number, commands: number): number;
 }
 
@@ -32,6 +33,8 @@ const EXHAUSTED = /\bOOM\b|out of memory|allocate memory/i;
 
 let runtime: Runtime | undefined;
 let context: number | undefined;
+/** For the query that is under way. */
+let deadline = Infinity;
 
 /** A clause that says why Z3 ended, or did not start. */
 export function causeOf(error: unknown): string {
@@ -46,6 +49,13 @@ function rememberEntries(table: WebAssembly.Table): void {
   table.get = (index: number): unknown => (entries[index] ??= read(index));
 }
 
+/** A query blocks its worker, but Z3 often reads the clock, and can be interrupted from there. */
+function readClock(): number {
+  const now = performance.now();
+  if (now > deadline && context !== undefined) runtime?._Z3_interrupt(context);
+  return performance.timeOrigin + now;
+}
+
 export async function start({ glue, module }: Z3Files): Promise<void> {
   const script = new Blob([glue, "\nexport default initZ3;"], { type: "text/javascript" });
   const url = URL.createObjectURL(script);
@@ -53,7 +63,8 @@ export async function start({ glue, module }: Z3Files): Promise<void> {
   URL.revokeObjectURL(url);
   runtime = await imported.default({
     instantiateWasm(imports, receive) {
-      const instance = new WebAssembly.Instance(module, imports);
+      const env = { ...imports.env, emscripten_get_now: readClock };
+      const instance = new WebAssembly.Instance(module, { ...imports, env });
       rememberEntries(instance.exports.__indirect_function_table as WebAssembly.Table);
       receive(instance, module);
       return instance.exports;
@@ -77,21 +88,23 @@ function renewContext(z3: Runtime): number {
   return fresh;
 }
 
-function run(z3: Runtime, commands: string): string {
+function run(z3: Runtime, commands: string, until: number): string {
   if (context === undefined || commands.startsWith("(reset)")) context = renewContext(z3);
   const bytes = new TextEncoder().encode(`${commands}\0`);
   // Addresses come back as signed numbers.
   const address = z3._malloc(bytes.length) >>> 0;
   z3.HEAPU8.set(bytes, address);
+  deadline = until;
   const answer = z3._Z3_eval_smtlib2_string(context, address) >>> 0;
+  deadline = Infinity;
   z3._free(address);
   return new TextDecoder().decode(z3.HEAPU8.slice(answer, z3.HEAPU8.indexOf(0, answer)));
 }
 
 /** For Rust: all that Z3 prints for some SMT-LIB commands, or nothing if it has not been started. */
-export function evaluate(commands: string): string | undefined {
+export function evaluate(commands: string, seconds: number): string | undefined {
   try {
-    return runtime && run(runtime, commands);
+    return runtime && run(runtime, commands, performance.now() + seconds * 1000);
   } catch (error) {
     throw new Error(causeOf(error), { cause: error });
   }
