@@ -36,7 +36,8 @@ pub struct Node {
     pub parent: Option<(usize, usize)>,
 }
 
-fn one_of(
+/// That the atom is one of these facts.
+pub fn one_of(
     obligations: &Obligations,
     atom: &Atom,
     facts: impl Iterator<Item = impl AsRef<[i64]>>,

@@ -12,9 +12,10 @@ use crate::refinement::rules::obligations::{
 };
 use crate::refinement::smt::{self, Names, Node, Reply};
 
-/// Every predicate must survive, for its type and for reading a counterexample.
-const KEEP_PREDICATES: &str = ":xform.slice false :xform.inline_linear false :xform.inline_eager false \
-    :xform.compress_unbound false :xform.subsumption_checker false";
+/// A predicate keeps all its arguments, and unless it may be inlined, it stays.
+const KEEP_ARGUMENTS: &str =
+    ":xform.slice false :xform.compress_unbound false :xform.subsumption_checker false";
+const KEEP_PREDICATES: &str = ":xform.inline_linear false :xform.inline_eager false";
 
 #[derive(Clone)]
 pub struct Rule {
@@ -116,18 +117,52 @@ impl<'a> Horn<'a> {
     }
 
     pub fn solve(&self, tactic: Tactic, budget: &mut Budget) -> Result<Outcome, SolverError> {
-        let (derivable, mut script) =
-            (self.derivable(), smt::afresh(tactic.effort) + "(declare-rel fail ())");
+        let derivable = self.derivable();
         let mut solution: Solution =
             derivable.values().map(|&is_derivable| Term::Bool(is_derivable)).collect();
+        let options = format!(
+            "{KEEP_PREDICATES} {}",
+            if tactic.is_guided { ":spacer.global true" } else { "" }
+        );
+        let Some(reply) = self.query(&derivable, tactic.effort, &options, budget)? else {
+            return Ok(Outcome::Solved(solution));
+        };
+        Ok(match reply.status() {
+            "sat" => Outcome::Refuted(self.facts(&reply)),
+            "unsat" if self.read_definitions(&reply, &derivable, &mut solution).is_some() => {
+                Outcome::Solved(solution)
+            }
+            _ => Outcome::Unknown,
+        })
+    }
+
+    /// The facts about those predicates that the solver has not inlined.
+    pub fn refute_with_inlining(
+        &self,
+        effort: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Fact>>, SolverError> {
+        let reply = self.query(&self.derivable(), effort, "", budget)?;
+        Ok(reply.filter(|reply| reply.status() == "sat").map(|reply| self.facts(&reply)))
+    }
+
+    /// `None` if no failure can be derived, whatever the facts say.
+    fn query(
+        &self,
+        derivable: &Table<PredicateId, bool>,
+        effort: u64,
+        options: &str,
+        budget: &mut Budget,
+    ) -> Result<Option<Reply>, SolverError> {
         let rules: Vec<&Rule> = self
             .rules
             .iter()
             .filter(|rule| rule.atoms.iter().all(|atom| derivable[atom.predicate]))
             .collect();
         if rules.iter().all(|rule| rule.head.is_some()) {
-            return Ok(Outcome::Solved(solution));
+            return Ok(None);
         }
+        let mut script = smt::afresh(effort) + "(declare-rel fail ())";
         for id in self.predicates.ids() {
             let sorts: Vec<&str> =
                 self.vars(id).iter().map(|&var| self.obligations.sort(var)).collect();
@@ -149,20 +184,7 @@ impl<'a> Horn<'a> {
                 ),
             };
         }
-        let guidance = if tactic.is_guided { ":spacer.global true" } else { "" };
-        let reply = smt::ask(
-            budget,
-            &format!(
-                "{script}(query fail :engine spacer {KEEP_PREDICATES} {guidance} :print_certificate true)"
-            ),
-        )?;
-        Ok(match reply.status() {
-            "sat" => Outcome::Refuted(self.facts(&reply)),
-            "unsat" if self.read_definitions(&reply, &derivable, &mut solution).is_some() => {
-                Outcome::Solved(solution)
-            }
-            _ => Outcome::Unknown,
-        })
+        smt::ask(budget, &format!("{script}(query fail :engine spacer {KEEP_ARGUMENTS} {options} :print_certificate true)")).map(Some)
     }
 
     /// `p3` or `(p3 …)`.

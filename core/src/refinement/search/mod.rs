@@ -9,6 +9,7 @@ mod candidates;
 pub mod counterexample;
 mod farkas;
 mod horn;
+mod inlined;
 pub mod inputs;
 mod path;
 mod prune;
@@ -119,15 +120,16 @@ impl Search<'_> {
         };
         for (pass, (factor, rounds)) in PASSES.into_iter().enumerate() {
             for index in 0..attempts.len() {
+                let mut repeated = 0;
                 if (pass, index) == (0, 1) && attempts[0].instantiation.is_none() {
                     // As in the paper, they start as 0. That round is the last one over again.
                     attempts[1].instantiation = Some(farkas::zeros(&attempts[1].obligations));
-                    self.rounds.pop();
+                    repeated = self.rounds.len();
                 }
                 for _ in 0..rounds {
-                    if let Some(found) =
-                        self.round(&mut attempts[index], factor * FIRST_EFFORT, budget)?
-                    {
+                    let found = self.round(&mut attempts[index], factor * FIRST_EFFORT, budget)?;
+                    self.rounds.drain(..std::mem::take(&mut repeated));
+                    if let Some(found) = found {
                         return Ok(found);
                     }
                     if self.rounds.last().is_none_or(|round| round.ending != Ending::Refined) {
@@ -214,6 +216,16 @@ impl Search<'_> {
             ending: Ending::Undecided,
         };
         budget.enter("inferring refinement types");
+        if attempt.invariants.is_none()
+            && let Some(facts) = inlined::refutation(&horn, effort / 4, budget)?
+        {
+            round.counterexample = Counterexample::rebuild(&horn, facts, budget)?;
+        }
+        if round.counterexample.is_some() {
+            let found = self.analyse(attempt, &mut round, effort, budget)?;
+            self.rounds.push(round);
+            return Ok(found);
+        }
         let mut outcome = Outcome::Unknown;
         if attempt.invariants.is_none() {
             outcome = confirmed(
@@ -282,7 +294,7 @@ impl Search<'_> {
         let is_refinable = path.is_some();
         attempt.paths.extend(path);
         attempt.take(if is_refinable {
-            farkas::instantiation(obligations, &attempt.paths, 5 * effort, budget)?
+            farkas::instantiation(obligations, &attempt.paths, effort / 2, budget)?
         } else {
             None
         });
