@@ -1,10 +1,12 @@
-// What works anywhere on the page: Ctrl+Enter, pasting a whole file, dropping one.
+// What works anywhere in the playground: Ctrl+Enter, pasting a whole file, dropping one.
 // The listeners capture, so that they come before the editors' own.
 
+import { effect } from "@preact/signals";
 import { LANGUAGES } from "./languages";
 import { language } from "./state/draft";
 import { notify } from "./state/notices";
 import { openFile, openPasted } from "./state/opening";
+import { page } from "./state/route";
 import { checkAndShow } from "./state/run";
 
 function claim(event: Event): void {
@@ -40,9 +42,15 @@ function onDrag(event: DragEvent): void {
 }
 
 export function listenForGestures(): void {
-  addEventListener("keydown", onKey, { capture: true });
-  addEventListener("paste", onPaste, { capture: true });
-  for (const type of ["dragover", "dragleave", "drop"] as const) {
-    addEventListener(type, onDrag, { capture: true });
-  }
+  effect(() => {
+    if (page.value !== "playground") return undefined;
+    const leaving = new AbortController();
+    const options = { capture: true, signal: leaving.signal };
+    addEventListener("keydown", onKey, options);
+    addEventListener("paste", onPaste, options);
+    for (const type of ["dragover", "dragleave", "drop"] as const) {
+      addEventListener(type, onDrag, options);
+    }
+    return () => leaving.abort();
+  });
 }

@@ -1,29 +1,25 @@
-import { Editor } from "../editor/Editor";
-import { language } from "../state/draft";
-import { view } from "../state/views";
-import { Controls } from "./Controls";
-import { Lesson } from "./Lesson";
+import type { FunctionComponent } from "preact";
+import { page, type PageName } from "../state/route";
 import { Masthead } from "./Masthead";
 import { Notices } from "./Notices";
-import { Stage } from "./Stage";
+import { Playground } from "./Playground";
+
+/** Every page but the playground is `lazy`, and reads the rest of its address from `route`. */
+const PAGES: Partial<Record<PageName, FunctionComponent>> = {
+  playground: Playground,
+};
 
 export function App() {
+  const Page = PAGES[page.value];
+  // A frame on a teacher's page shows the exercise alone.
+  const framed = page.value === "exercise" && window.self !== window.top;
   return (
-    <>
-      <Masthead />
+    <div class={`page-${page.value}`}>
+      {!framed && <Masthead />}
       <main>
         <Notices />
-        <div class={view.value === "result" ? "workbench" : "workbench viewing"}>
-          <Lesson />
-          <div class="panes">
-            {language.value.panes.map((pane, index) => (
-              <Editor key={pane.label} index={index} pane={pane} />
-            ))}
-          </div>
-          <Controls />
-          <Stage />
-        </div>
+        {Page && <Page />}
       </main>
-    </>
+    </div>
   );
 }

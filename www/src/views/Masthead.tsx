@@ -1,11 +1,18 @@
 import { download } from "../download";
 import { draft, text } from "../state/draft";
 import { openFile } from "../state/opening";
+import { page, type PageName } from "../state/route";
 import { theme, toggleTheme } from "../state/theme";
 import { FileButton } from "./FileButton";
 import { Gallery } from "./Gallery";
 import { Help } from "./Help";
 import { Icon } from "./Icon";
+
+const LINKS: { label: string; to: string; pages: PageName[] }[] = [
+  { label: "Playground", to: "#", pages: ["playground"] },
+  { label: "Course", to: "#course", pages: ["course", "exercise"] },
+  { label: "Reproduce", to: "#reproduce", pages: ["reproduce"] },
+];
 
 export function Masthead() {
   const dark = theme.value === "dark";
@@ -13,13 +20,21 @@ export function Masthead() {
     <header class="masthead">
       <img src="icon.svg" alt="" width="28" height="28" />
       <h1>Horseplay</h1>
-      <p class="quiet">A playground for higher-order model checking</p>
-      <nav aria-label="Files and help">
-        <Gallery />
-        <FileButton label="Open" onFile={openFile} />
-        <button onClick={() => download(draft.value.name, text.value)}>Download</button>
-        <Help />
+      <nav aria-label="Pages">
+        {LINKS.map(({ label, to, pages }) => (
+          <a key={to} href={to} aria-current={pages.includes(page.value) ? "page" : undefined}>
+            {label}
+          </a>
+        ))}
       </nav>
+      {page.value === "playground" && (
+        <div class="tools">
+          <Gallery />
+          <FileButton label="Open" onFile={openFile} />
+          <button onClick={() => download(draft.value.name, text.value)}>Download</button>
+          <Help />
+        </div>
+      )}
       <button
         class="plain"
         aria-label={`Switch to the ${dark ? "light" : "dark"} theme`}

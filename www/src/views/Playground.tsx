@@ -1,0 +1,21 @@
+import { Editor } from "../editor/Editor";
+import { language } from "../state/draft";
+import { view } from "../state/views";
+import { Controls } from "./Controls";
+import { Lesson } from "./Lesson";
+import { Stage } from "./Stage";
+
+export function Playground() {
+  return (
+    <div class={view.value === "result" ? "workbench" : "workbench viewing"}>
+      <Lesson />
+      <div class="panes">
+        {language.value.panes.map((pane, index) => (
+          <Editor key={pane.label} index={index} pane={pane} />
+        ))}
+      </div>
+      <Controls />
+      <Stage />
+    </div>
+  );
+}
