@@ -30,6 +30,8 @@ mod refinement;
 mod report;
 mod runs;
 mod source;
+#[doc(hidden)]
+pub mod suite;
 mod trace;
 mod unfold;
 #[doc(hidden)]
