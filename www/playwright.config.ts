@@ -14,7 +14,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { baseURL: url, launchOptions: launchOptions() },
+  // A service worker would hide requests from `page.route`. The tests of the release allow it.
+  use: { baseURL: url, launchOptions: launchOptions(), serviceWorkers: "block" },
   webServer: {
     command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort --base ${BASE}`,
     url,

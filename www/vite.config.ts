@@ -1,11 +1,18 @@
-import { statSync } from "node:fs";
-import { defineConfig } from "vite";
+// The static site.
 
-const Z3_MODULE = new URL("node_modules/z3-solver/build/z3-built.wasm", import.meta.url);
+import { defineConfig } from "vite";
+import { fetchedFiles } from "./plugins/files.ts";
+import { licences } from "./plugins/licences.ts";
+import { offline } from "./plugins/offline.ts";
 
 export default defineConfig({
   base: "./",
-  define: { Z3_MODULE_BYTES: statSync(Z3_MODULE).size },
-  build: { license: { fileName: "licences.md" } },
+  plugins: [fetchedFiles(), licences(), offline()],
+  build: {
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
+  optimizeDeps: { exclude: ["z3-solver"] },
   server: { fs: { allow: [".", "../examples"] } },
 });

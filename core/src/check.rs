@@ -52,16 +52,25 @@ impl Default for Options {
 /// Decides whether a scheme's automaton accepts all its trees, whether all of a generator's code is
 /// closed and well typed, or whether a program is safe.
 pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
-    let (budget, language) = (&mut Budget::new(host), source.language());
-    if let Some(cause) = misuse(language, options) {
-        return Report::error(cause);
+    let language = source.language();
+    let verify = match language {
+        Language::Scheme => return check_scheme(source, options, host),
+        Language::Boolean => boolean::verify::check,
+        Language::Program => programs::verify::check,
+        Language::Generator => generators::verify::check,
+        Language::Staged => crate::classifiers::verify::check,
+    };
+    match misuse(language, options) {
+        Some(cause) => Report::error(cause),
+        None => verify(source, options, &mut Budget::new(host)),
     }
-    match language {
-        Language::Boolean => return boolean::verify::check(source, options, budget),
-        Language::Program => return programs::verify::check(source, options, budget),
-        Language::Generator => return generators::verify::check(source, options, budget),
-        Language::Staged => return crate::classifiers::verify::check(source, options, budget),
-        Language::Scheme => {}
+}
+
+/// [`check`] for a scheme. A binary that calls only this links no other language.
+pub fn check_scheme(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
+    let budget = &mut Budget::new(host);
+    if let Some(cause) = misuse(Language::Scheme, options) {
+        return Report::error(cause);
     }
     if options.property.is_some() || options.candidates.is_some() {
         return Report::error(

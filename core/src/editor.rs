@@ -6,7 +6,7 @@ use crate::boolean;
 use crate::generators::{self, Generator};
 use crate::hors::{self, Problem};
 use crate::programs::{self, Program};
-use crate::source::{Diagnostic, Language, Location, Source};
+use crate::source::{Diagnostic, Language, Location, Source, Span};
 
 /// What the front end alone can say of a text.
 #[derive(Debug, Clone, Serialize)]
@@ -44,10 +44,7 @@ pub struct Parts {
 /// Reads and sorts a text, without checking it.
 pub fn analyse(source: &Source) -> Analysis {
     let (diagnostics, hovers) = match source.language() {
-        Language::Scheme => (
-            Problem::read(source).map(|problem| problem.warnings),
-            source.within_limit().ok().and_then(hors::lower::hovers),
-        ),
+        Language::Scheme => return analyse_scheme(source),
         Language::Staged => {
             let (diagnostics, hovers) = crate::classifiers::verify::analyse(source);
             (Ok(diagnostics), Some(hovers))
@@ -62,6 +59,20 @@ pub fn analyse(source: &Source) -> Analysis {
             generators::hovers(source),
         ),
     };
+    analysis(source, diagnostics, hovers)
+}
+
+/// [`analyse`] for a scheme. A binary that calls only this links no other language.
+pub fn analyse_scheme(source: &Source) -> Analysis {
+    let hovers = source.within_limit().ok().and_then(hors::lower::hovers);
+    analysis(source, Problem::read(source).map(|problem| problem.warnings), hovers)
+}
+
+fn analysis(
+    source: &Source,
+    diagnostics: Result<Vec<Diagnostic>, Vec<Diagnostic>>,
+    hovers: Option<Vec<(Span, String)>>,
+) -> Analysis {
     let (diagnostics, hovers) =
         (diagnostics.unwrap_or_else(|errors| errors), hovers.unwrap_or_default().into_iter());
     Analysis {

@@ -53,3 +53,5 @@ pub use source::{
     Diagnostic, Label, Language, Location, MAX_SOURCE_BYTES, Position, Severity, Source,
 };
 pub use unfold::{Growth, UnfoldOptions, UnfoldedNode, Unfolding, unfold};
+#[doc(hidden)]
+pub use {check::check_scheme, editor::analyse_scheme};

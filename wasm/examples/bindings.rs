@@ -1,4 +1,4 @@
-//! `bindings MODULE FOLDER` writes what the page imports: the module, its glue, and Rust's types.
+//! `bindings FROM TO` writes what the page imports: both modules, their glue, and Rust's types.
 //!
 //! As a library, wasm-bindgen's generator is held by `Cargo.lock` at the version of its runtime.
 
@@ -13,19 +13,20 @@ use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
-    let [module, folder] = arguments.as_slice() else {
-        return Err("usage: bindings MODULE FOLDER".into());
+    let [compiled, folder] = arguments.as_slice() else {
+        return Err("usage: bindings FROM TO".into());
     };
 
-    Bindgen::new()
-        .input_path(module)
-        .out_name("horseplay")
-        .web(true)?
-        .typescript(true)
-        .remove_name_section(true)
-        // The page compiles the module once and hands it to each worker.
-        .omit_default_module_path(true)
-        .generate(folder)?;
+    for module in ["schemes.wasm", "whole.wasm"] {
+        Bindgen::new()
+            .input_path(compiled.join(module))
+            .web(true)?
+            .typescript(true)
+            .remove_name_section(true)
+            // The page compiles a module once and hands it to each worker.
+            .omit_default_module_path(true)
+            .generate(folder)?;
+    }
 
     let config = Config::new().with_out_dir(folder);
     Request::export_all(&config)?;

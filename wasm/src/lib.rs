@@ -2,6 +2,8 @@
 //!
 //! Between requests it keeps only the steppers' runs and the last certificate. A new worker can make
 //! them again, so the page may replace one whenever it likes.
+//!
+//! It is linked twice, in `modules/`: whole, and with just what the first verdict needs.
 
 mod limits;
 mod protocol;
@@ -16,8 +18,8 @@ pub use protocol::{Message, Reply, Request};
 
 use gloo::events::EventListener;
 use horseplay_core::{
-    Engine, Hover, Language, Options, Position, Source, analyse, certify, check, generate, split,
-    unfold, views,
+    Engine, Hover, Language, Options, Position, Source, analyse, analyse_scheme, certify, check,
+    check_scheme, generate, split, unfold, views,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
@@ -35,9 +37,9 @@ struct Kept {
     reducing: Reducing,
 }
 
-/// Answers the page's requests for as long as the worker lives.
-#[wasm_bindgen]
-pub fn serve() {
+/// Answers the page's requests for as long as the worker lives. Unless it is `WHOLE`, it only reads
+/// files and analyses and checks schemes, and the linker drops all else.
+pub fn serve<const WHOLE: bool>() {
     std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
         scope::post(&Message::Panicked { message: panic.to_string() });
@@ -45,7 +47,10 @@ pub fn serve() {
     let mut kept = Kept::default();
     let listener = EventListener::new(&scope::worker(), "message", move |event| {
         let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        let reply = answer(request.expect("the page sends well-formed requests"), &mut kept);
+        let request = request.expect("the page sends well-formed requests");
+        let Some(reply) = answer::<WHOLE>(request, &mut kept) else {
+            return scope::post(&Message::Declined);
+        };
         let trouble = solver::trouble();
         if trouble == Some(Trouble::Absent) {
             return scope::post(&Message::Unequipped);
@@ -63,8 +68,17 @@ fn source(text: &str, language: Language) -> Source {
     Source::new(text).in_language(language)
 }
 
-fn answer(request: Request, kept: &mut Kept) -> Reply {
-    match request {
+fn answer<const WHOLE: bool>(request: Request, kept: &mut Kept) -> Option<Reply> {
+    let check = if WHOLE { check } else { check_scheme };
+    let analyse = if WHOLE { analyse } else { analyse_scheme };
+    Some(match request {
+        Request::Check { language, .. }
+        | Request::Analyse { language, .. }
+        | Request::Hover { language, .. }
+            if !WHOLE && language != Language::Scheme =>
+        {
+            return None;
+        }
         Request::Check {
             text,
             language,
@@ -85,11 +99,6 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             let report = check(&source(&text, language), &options, &mut limits);
             Reply::Check { report, seconds: limits.elapsed() }
         }
-        Request::Certify { text, language, certificate, seconds } => {
-            let (source, certificate) = (source(&text, language), Source::decode(&certificate));
-            let certification = certify(&source, &certificate, &mut Limits::new(seconds));
-            Reply::Certify { certification }
-        }
         Request::Analyse { text, language } => {
             Reply::Analyse { diagnostics: analyse(&source(&text, language)).diagnostics }
         }
@@ -102,7 +111,8 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             let source = source(&text, language);
             let hover = analyse(&source).hovers.into_iter().find(covers);
             let limits = &mut Limits::new(None);
-            Reply::Hover { hover: hover.map(|hover| views::with_flows(&source, hover, limits)) }
+            let with_flows = |hover| views::with_flows(&source, hover, limits);
+            Reply::Hover { hover: if WHOLE { hover.map(with_flows) } else { hover } }
         }
         Request::Read { extension, bytes } => {
             let file = Source::decode(&bytes);
@@ -113,6 +123,12 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
                 _ => vec![halves.scheme],
             };
             Reply::Read { language, parts }
+        }
+        _ if !WHOLE => return None,
+        Request::Certify { text, language, certificate, seconds } => {
+            let (source, certificate) = (source(&text, language), Source::decode(&certificate));
+            let certification = certify(&source, &certificate, &mut Limits::new(seconds));
+            Reply::Certify { certification }
         }
         Request::Step { step } => Reply::Step { frame: kept.stepping.take(step) },
         Request::Derive { text, language: Language::Staged, seconds, goal, limit, .. } => {
@@ -178,5 +194,5 @@ fn answer(request: Request, kept: &mut Kept) -> Reply {
             let limits = &mut Limits::new(seconds);
             Reply::Reduce { moment: kept.reducing.at(text, arguments, position, limit, limits) }
         }
-    }
+    })
 }

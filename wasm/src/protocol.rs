@@ -146,6 +146,8 @@ pub enum Message {
     Answered { reply: Box<Reply>, spent: bool },
     /// The request needs Z3. It should be sent again once this worker has started that.
     Unequipped,
+    /// The request needs the whole module. It should be sent to a worker that has that.
+    Declined,
     /// The core panicked, and this worker is of no further use.
     Panicked { message: String },
 }

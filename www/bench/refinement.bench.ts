@@ -15,7 +15,7 @@ function markLoading(page: Page): Promise<void> {
   return page.evaluate(() => {
     let wasLoading = false;
     new MutationObserver(() => {
-      const isLoading = document.querySelector("progress") !== null;
+      const isLoading = document.querySelector('progress[aria-label="Fetching Z3"]') !== null;
       if (isLoading !== wasLoading) performance.mark("z3");
       wasLoading = isLoading;
     }).observe(document.body, { subtree: true, childList: true });

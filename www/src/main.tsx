@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { listenForGestures } from "./gestures";
+import { keepForOffline } from "./offline/keeping";
 import { analyseAsTyped } from "./state/analysis";
 import { outlineAsTyped } from "./state/outline";
 import { page } from "./state/route";
@@ -19,4 +20,5 @@ page.subscribe((name) => {
   outlineAsTyped();
 });
 listenForGestures();
+void keepForOffline();
 render(<App />, document.getElementById("app") ?? document.body);

@@ -2,17 +2,22 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-
 pub fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
     // Without a byte-order mark, the zero bytes of the first ASCII character give the width away.
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes).into(),
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => utf32(bytes, u32::from_be_bytes).into(),
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => UTF_16LE.decode_without_bom_handling(bytes).0,
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => UTF_16BE.decode_without_bom_handling(bytes).0,
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes).into(),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes).into(),
         _ => std::str::from_utf8(bytes).map_or_else(|_| legacy(bytes).into(), Cow::Borrowed),
     }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (units, odd_byte) = bytes.as_chunks::<2>();
+    let mut text = String::from_utf16_lossy(&units.iter().map(|&u| unit(u)).collect::<Vec<_>>());
+    text.extend(odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER));
+    text
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {

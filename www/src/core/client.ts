@@ -1,140 +1,39 @@
-import type { Message } from "./generated/Message";
-import type { Reply } from "./generated/Reply";
+// The page's workers.
+
+import { Channel, type Activity, type Heard, type Supplier } from "./channel";
 import type { Request } from "./generated/Request";
 import { compiledModule } from "./module";
-import type { Equip, Equipped, Trapped } from "./worker";
 import CoreWorker from "./worker?worker&inline";
-import { z3Files, type Fetching } from "./z3-files";
+import { z3Files } from "./z3-files";
 
-export type Working = Extract<Message, { kind: "working" }>;
-export type Activity = Working | Fetching;
+export type { Activity, Failure, Working } from "./channel";
 
-/** Why a request got no reply. */
-export interface Failure {
-  kind: "failure";
-  cause: "cancelled" | "memory" | "time" | "crash" | "unavailable" | "solver";
-  detail: string;
-}
-
-interface Job {
-  request: Request;
-  onProgress: ((activity: Activity) => void) | undefined;
-  settle: (answer: Reply | Failure) => void;
-}
-
-// Rust aborts without a panic, as `unreachable`, only when an allocation fails.
-const EXHAUSTED = /unreachable|out of memory|allocation failed/i;
-
-/** Not every query can be interrupted. A worker has this long after its limit to end by itself. */
-const SECONDS_OF_GRACE = 0.5;
-
-/** One worker, which answers requests in order and is replaced whenever it has to be ended. */
-export class Core {
-  #worker: Worker | undefined;
-  #hasSolver = false;
-  #watchdog: number | undefined;
-  /** The first is being worked on. */
-  #jobs: Job[] = [];
-
-  ask<R extends Request>(request: R, onProgress?: (activity: Activity) => void) {
-    return new Promise<Extract<Reply, { kind: R["kind"] }> | Failure>((resolve) => {
-      this.#jobs.push({ request, onProgress, settle: resolve as Job["settle"] });
-      if (this.#jobs.length === 1) void this.#sendNext();
-    });
-  }
-
-  /** Ends every request now. A busy worker reads no messages, so it is terminated. */
-  cancel(): void {
-    if (this.#jobs.length > 0) this.#fail("cancelled", "");
-  }
-
-  /** Ends the worker even if it is idle, which is the only way to get its memory back. */
-  close(): void {
-    this.#fail("cancelled", "");
-  }
-
-  async #sendNext(): Promise<void> {
-    const job = this.#jobs[0];
-    if (!job) return;
-    try {
-      const module = await compiledModule();
-      if (job !== this.#jobs[0]) return;
-      this.#worker ??= this.#start(module);
-      this.#worker.postMessage(job.request);
-      if (this.#hasSolver) this.#watch(job.request);
-    } catch (error) {
-      this.#fail("unavailable", String(error));
-    }
-  }
-
-  #watch(request: Request): void {
-    if (!("seconds" in request) || request.seconds === null) return;
-    const milliseconds = (request.seconds + SECONDS_OF_GRACE) * 1000;
-    this.#watchdog = setTimeout(() => this.#fail("time", ""), milliseconds);
-  }
-
-  async #equip(): Promise<void> {
-    const [job, worker] = [this.#jobs[0], this.#worker];
-    try {
-      const files = await z3Files((progress) => {
-        if (worker === this.#worker) job?.onProgress?.(progress);
-      });
-      worker?.postMessage({ kind: "equip", ...files } satisfies Equip);
-    } catch (error) {
-      if (worker !== this.#worker) return;
-      const cause = error instanceof Error ? error.message : String(error);
-      this.#fail("solver", `it could not be fetched (\`${cause}\`). Check your connection`);
-    }
-  }
-
-  #start(module: WebAssembly.Module): Worker {
+const PAGE: Supplier = {
+  start(hear, onFailure) {
     const worker = new CoreWorker();
-    worker.onmessage = (event: MessageEvent<Message | Equipped | Trapped>) =>
-      this.#receive(event.data);
-    worker.onerror = () => this.#fail("unavailable", "The worker did not start.");
-    worker.postMessage(module);
+    worker.onmessage = (event: MessageEvent<Heard>) => hear(event.data);
+    worker.onerror = onFailure;
     return worker;
+  },
+  module: compiledModule,
+  solver: z3Files,
+};
+
+let unanswered = 0;
+
+export function anyCoreIsBusy(): boolean {
+  return unanswered > 0;
+}
+
+export class Core extends Channel {
+  constructor() {
+    super(PAGE);
   }
 
-  #receive(message: Message | Equipped | Trapped): void {
-    switch (message.kind) {
-      case "working":
-        this.#jobs[0]?.onProgress?.(message);
-        break;
-      case "answered":
-        clearTimeout(this.#watchdog);
-        if (message.spent) this.#retire();
-        this.#jobs.shift()?.settle(message.reply);
-        void this.#sendNext();
-        break;
-      case "unequipped":
-        void this.#equip();
-        break;
-      case "equipped":
-        this.#hasSolver = true;
-        // The request starts again, and its time limit with it.
-        if (message.fault === null) void this.#sendNext();
-        else this.#fail("solver", message.fault);
-        break;
-      case "panicked":
-        this.#fail("crash", message.message);
-        break;
-      case "trapped":
-        this.#fail(EXHAUSTED.test(message.message) ? "memory" : "crash", message.message);
-    }
-  }
-
-  #fail(cause: Failure["cause"], detail: string): void {
-    this.#retire();
-    for (const job of this.#jobs.splice(0)) job.settle({ kind: "failure", cause, detail });
-  }
-
-  #retire(): void {
-    clearTimeout(this.#watchdog);
-    this.#hasSolver = false;
-    if (!this.#worker) return;
-    this.#worker.onmessage = this.#worker.onerror = null;
-    this.#worker.terminate();
-    this.#worker = undefined;
+  override ask<R extends Request>(request: R, onProgress?: (activity: Activity) => void) {
+    unanswered++;
+    const answer = super.ask(request, onProgress);
+    void answer.then(() => unanswered--);
+    return answer;
   }
 }

@@ -1,19 +1,18 @@
-import moduleUrl from "./generated/horseplay_bg.wasm?url";
+// The two modules. Each is compiled once, so that a new worker starts without the network.
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+import { compile, Download, type Fetching } from "./files/download";
+import schemesFile from "./generated/schemes_bg.wasm?file";
+import wholeFile from "./generated/whole_bg.wasm?file";
+import type { Compiled } from "./worker";
 
-/** Compiled once, so that a new worker starts at once and without the network. */
-export function compiledModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile().catch((error: unknown) => {
-    compiled = undefined;
-    throw error;
-  });
-  return compiled;
-}
+const schemes = new Download("checker", [schemesFile], ([bytes]) => compile(bytes));
+const whole = new Download("checker", [wholeFile], ([bytes]) => compile(bytes));
 
-// Not `compileStreaming`, which fails on hosts that do not know the media type of wasm.
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`${response.status} ${response.statusText}`);
-  return WebAssembly.compile(await response.arrayBuffer());
+export async function compiledModule(
+  mustBeWhole: boolean,
+  onProgress: (progress: Fetching) => void,
+): Promise<Compiled> {
+  return mustBeWhole || whole.hasArrived
+    ? { module: await whole.get(onProgress), isWhole: true }
+    : { module: await schemes.get(), isWhole: false };
 }

@@ -1,9 +1,16 @@
 // The worker's entry. Its first message is the compiled module, and a later one may be Z3. Rust
 // answers all the others.
 
-import { initSync, serve } from "./generated/horseplay";
 import type { Request } from "./generated/Request";
+import * as schemes from "./generated/schemes";
+import * as whole from "./generated/whole";
 import { causeOf, forgetOptions, start, type Z3Files } from "./z3";
+
+export interface Compiled {
+  module: WebAssembly.Module;
+  /** If not, it is the small module of the first load. */
+  isWhole: boolean;
+}
 
 export interface Equip extends Z3Files {
   kind: "equip";
@@ -37,8 +44,9 @@ addEventListener("message", (event: MessageEvent<Equip | Request>) => {
 
 addEventListener(
   "message",
-  (event: MessageEvent<WebAssembly.Module>) => {
-    initSync({ module: event.data });
+  ({ data: { module, isWhole } }: MessageEvent<Compiled>) => {
+    const { initSync, serve } = isWhole ? whole : schemes;
+    initSync({ module });
     serve();
   },
   { once: true },

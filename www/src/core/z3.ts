@@ -57,11 +57,9 @@ function readClock(): number {
 }
 
 export async function start({ glue, module }: Z3Files): Promise<void> {
-  const script = new Blob([glue, "\nexport default initZ3;"], { type: "text/javascript" });
-  const url = URL.createObjectURL(script);
-  const imported = (await import(/* @vite-ignore */ url)) as { default: Initialiser };
-  URL.revokeObjectURL(url);
-  runtime = await imported.default({
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Node imports no blob
+  const script = new Function(`${glue}\nreturn initZ3;`) as () => Initialiser;
+  runtime = await script()({
     instantiateWasm(imports, receive) {
       const env = { ...imports.env, emscripten_get_now: readClock };
       const instance = new WebAssembly.Instance(module, { ...imports, env });

@@ -1,0 +1,108 @@
+// Large files, brought in once however many workers wait for them.
+
+const MILLISECONDS_OF_SILENCE = 30_000;
+
+export interface LargeFile {
+  url: string;
+  /** From the build, since a host that compresses the file gives another length or none. */
+  bytes: number;
+  open(signal: AbortSignal): Promise<ReadableStream<Uint8Array>>;
+}
+
+export interface Fetching {
+  kind: "fetching";
+  what: "checker" | "solver";
+  bytes: number;
+  total: number;
+}
+
+type Contents<Files> = { [Index in keyof Files]: Blob };
+
+export class Download<const Files extends readonly LargeFile[], Result> {
+  readonly #files: Files;
+  readonly #finish: (contents: Contents<Files>) => Promise<Result>;
+  readonly #listeners = new Set<(progress: Fetching) => void>();
+  #latest: Fetching;
+  #result: Promise<Result> | undefined;
+  #hasArrived = false;
+
+  constructor(
+    what: Fetching["what"],
+    files: Files,
+    finish: (contents: Contents<Files>) => Promise<Result>,
+  ) {
+    this.#files = files;
+    this.#finish = finish;
+    const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
+    this.#latest = { kind: "fetching", what, bytes: 0, total };
+  }
+
+  get hasArrived(): boolean {
+    return this.#hasArrived;
+  }
+
+  /** After a failure, the next call starts afresh. */
+  async get(onProgress?: (progress: Fetching) => void): Promise<Result> {
+    this.#result ??= this.#fetch().catch((error: unknown) => {
+      this.#result = undefined;
+      throw error;
+    });
+    // Z3 takes a moment to start even when it is here, and a module does not.
+    if (!onProgress || (this.#hasArrived && this.#latest.what === "checker")) return this.#result;
+    this.#listeners.add(onProgress);
+    onProgress(this.#latest);
+    try {
+      return await this.#result;
+    } finally {
+      this.#listeners.delete(onProgress);
+    }
+  }
+
+  #announce(bytes: number): void {
+    this.#latest = { ...this.#latest, bytes };
+    for (const listener of this.#listeners) listener(this.#latest);
+  }
+
+  async #fetch(): Promise<Result> {
+    this.#announce(0);
+    const contents: Blob[] = [];
+    for (const file of this.#files)
+      contents.push(await read(file, (bytes) => this.#announce(this.#latest.bytes + bytes)));
+    const result = await this.#finish(contents as Contents<Files>);
+    this.#hasArrived = true;
+    return result;
+  }
+}
+
+async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<Blob> {
+  const connection = new AbortController();
+  const giveUp = (): void => connection.abort(new Error("The download stalled"));
+  let timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
+  let cause: unknown;
+  try {
+    const reader = (await file.open(connection.signal)).getReader();
+    // Each chunk is copied as it comes. Copying all of Z3 at the end would stall the page.
+    const chunks: Blob[] = [];
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      clearTimeout(timer);
+      timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
+      chunks.push(new Blob([next.value as Uint8Array<ArrayBuffer>]));
+      onChunk(next.value.length);
+    }
+    const contents = new Blob(chunks);
+    if (contents.size === file.bytes) return contents;
+    // Some hosts answer for a missing file with a page of their own.
+    cause = new Error("What came is not the file that was asked for");
+  } catch (error) {
+    cause = connection.signal.aborted ? connection.signal.reason : error;
+  } finally {
+    clearTimeout(timer);
+  }
+  throw cause;
+}
+
+/** The media type is set here, since many hosts do not know that of wasm. */
+export function compile(bytes: Blob): Promise<WebAssembly.Module> {
+  const headers = { "Content-Type": "application/wasm" };
+  return WebAssembly.compileStreaming(new Response(bytes, { headers }));
+}
