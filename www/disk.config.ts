@@ -22,6 +22,11 @@ export default defineConfig({
     cssCodeSplit: false,
     chunkSizeWarningLimit: Infinity,
     reportCompressedSize: false,
-    rolldownOptions: { output: { format: "iife", codeSplitting: false } },
+    rolldownOptions: {
+      output: { format: "iife", codeSplitting: false },
+      // Only Vite's preloading reads it, and one script has nothing to preload.
+      transform: { define: { "import.meta": "{}" } },
+      checks: { pluginTimings: false },
+    },
   },
 });

@@ -68,6 +68,10 @@ export default defineConfig(async () => ({
     minify: false,
     reportCompressedSize: false,
     lib: { entry: ["package/node.ts", "package/browser.ts"], formats: ["es" as const] },
-    rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "lib/[name].js" } },
+    rolldownOptions: {
+      external: [/^node:/],
+      output: { chunkFileNames: "lib/[name].js" },
+      checks: { pluginTimings: false },
+    },
   },
 }));
