@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { cp, readdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { promisify } from "node:util";
+import { promisify, stripVTControlCharacters } from "node:util";
 import { build } from "vite";
 import { sendAsItIs, staticHost } from "../static-host";
 import { NEEDS_Z3, RELEASE, SAMPLES, test } from "./release";
@@ -20,7 +20,7 @@ test("the npm tarball, installed elsewhere, has types and checks files in Node a
     const { stdout, stderr } = await ended.catch((error: unknown) => {
       throw new Error(`${String(error)}\n${(error as { stdout: string }).stdout}`);
     });
-    return stdout + stderr;
+    return stripVTControlCharacters(stdout + stderr);
   }
   const checkInNode = (...samples: (readonly [string, string])[]) => {
     const files = samples.map(([path, verdict]) => [here(`../../../examples/${path}`), verdict]);
