@@ -67,6 +67,6 @@ test("edits outlast further examples, files and a reload", async ({ playground, 
   await expect(playground.title).toHaveText("Choice, made by name");
   await playground.open(HOLDS);
   await page.reload();
-  await playground.pick("A first tree", "Your earlier texts");
+  await playground.pickDocument("A first tree");
   await expect(playground.editor("Scheme")).toContainText("/* mine */");
 });

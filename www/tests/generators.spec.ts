@@ -90,7 +90,7 @@ test("a pasted file brings its language with it", async ({ playground }) => {
   await playground.paste("Generator", HOLDS);
   await expect(playground.title).toHaveText("untitled.hrs");
   await expect(playground.verdict).toHaveText("Holds");
-  await playground.pick("untitled.gen", "Your earlier texts");
+  await playground.pickDocument("untitled.gen");
   await expect(playground.editor("Generator")).toContainText("Plus (x, y)");
 });
 
@@ -209,7 +209,6 @@ test("the pipeline's scheme opens in the scheme editor, and the generator comes 
   await page.reload();
   await playground.button("Back to the generator").click();
   await expect(playground.editor("Generator")).toContainText("(* mine *)");
-  await playground.button("Examples").click();
-  await page.getByRole("list", { name: "Your earlier texts" }).getByRole("button").first().click();
+  await playground.pickDocument("A first tree");
   await expect(playground.editor("Scheme")).toContainText("/* my scheme */");
 });

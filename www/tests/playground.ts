@@ -7,6 +7,7 @@ export function problem(rules: string, transitions: string): string {
   return `%BEGING\n${rules}\n%ENDG\n%BEGINA\n${transitions}\n%ENDA\n`;
 }
 
+export const MARKUP = "<img src=x onerror=alert(1)>";
 export const HOLDS = problem("S -> tick S.", "q tick -> q.");
 export const VIOLATED = problem("S -> tick boom.", "q tick -> q.");
 export const G1 = problem(
@@ -26,7 +27,7 @@ export function oneLargeRule(leaves: number): string {
 }
 
 type Pane = "Scheme" | "Automaton" | "Generator" | "Gensym program" | "Staged program" | "Program";
-type View =
+export type View =
   | "Result"
   | "Stepper"
   | "Traversal"
@@ -54,6 +55,8 @@ export class Playground {
   readonly verdict: Locator;
   readonly notices: Locator;
   readonly title: Locator;
+  /** The rows of the dialog Documents. */
+  readonly documents: Locator;
   /** Where the stepper stands, and its account of the last step. */
   readonly position: Locator;
   readonly narration: Locator;
@@ -67,6 +70,7 @@ export class Playground {
     this.verdict = this.status.getByRole("heading");
     this.notices = page.getByRole("log", { name: "Notices" });
     this.title = page.getByRole("region", { name: "The question" }).getByRole("heading");
+    this.documents = page.getByRole("list", { name: "Your documents" }).getByRole("listitem");
     this.position = page.locator(".position");
     this.narration = page.getByRole("region", { name: "This step" });
     this.lit = page.locator(".cm-editor .lit");
@@ -156,6 +160,27 @@ export class Playground {
     await this.button("Examples").click();
     await this.page.getByRole("list", { name: list }).getByText(title, { exact: true }).click();
     await expect(this.title).toHaveText(title);
+  }
+
+  async pickDocument(title: string): Promise<void> {
+    await this.button("Documents").click();
+    await this.documents.getByText(title, { exact: true }).click();
+    await expect(this.title).toHaveText(title);
+  }
+
+  async rename(title: string, name: string): Promise<void> {
+    await this.button("Documents").click();
+    await this.button(`Rename ${title}`).click();
+    await this.page.getByLabel("New name").fill(name);
+    await this.page.keyboard.press("Enter");
+    await this.page.keyboard.press("Escape");
+  }
+
+  async share(): Promise<string> {
+    await this.button("Share").click();
+    const link = await this.page.getByLabel("The link").inputValue();
+    await this.page.keyboard.press("Escape");
+    return link;
   }
 
   async download(button: string | Locator = "Download"): Promise<string> {

@@ -3,6 +3,7 @@
 import { expect, type Page } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { inspect } from "./inspect";
 import { test } from "./playground";
 import { sendAsItIs, staticHost, Z3_MODULE } from "./static-host";
 
@@ -74,6 +75,7 @@ test("Z3 is fetched once, when needed, and gives types, rounds and inputs", asyn
     await expect(playground.status).toContainText("Independently checked");
     await expect(playground.figure("Types").getByRole("row").first()).toContainText(/wander:∀/);
     await expect(signatures).toHaveText([/^wander: ∀/, /^not_below: /, /^main: /]);
+    await inspect(page, "main");
     await playground.append("Program", " ");
     await expect(signatures.first()).toHaveCSS("text-decoration-line", "line-through");
     await page.keyboard.press("Backspace");
@@ -103,6 +105,13 @@ test("Z3 is fetched once, when needed, and gives types, rounds and inputs", asyn
     await expect(playground.figure("New predicates")).toContainText("wander");
     await page.keyboard.press("ArrowLeft");
     await expect(round).toContainText("spurious");
+    await inspect(page, ".stage");
+    // A link brings back the round, and the switch.
+    const [link, position] = [await playground.share(), await playground.position.innerText()];
+    await extraParameters.uncheck();
+    await page.evaluate((address) => location.assign(address), link);
+    await expect(extraParameters).toBeChecked();
+    await expect(playground.position).toHaveText(position);
     await playground.show("Result");
     await expect(playground.verdict).toHaveText("Holds");
   });

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { readdirSync, readFileSync } from "node:fs";
-import { HOLDS, problem, test, VIOLATED } from "./playground";
+import { HOLDS, MARKUP, problem, test, VIOLATED } from "./playground";
 
 test("it opens on a checked example, and asks no other host for anything", async ({
   unvisited,
@@ -115,9 +115,8 @@ test("a certificate is accepted for its own text only", async ({ playground }) =
 });
 
 test("markup in a text or in a file's name stays text", async ({ playground, page }) => {
-  const markup = "<img src=x onerror=alert(1)>";
-  await playground.open(problem(`S -> ${markup}. /* ${markup} */`, "q a -> ."), markup);
+  await playground.open(problem(`S -> ${MARKUP}. /* ${MARKUP} */`, "q a -> ."), MARKUP);
   await expect(playground.verdict).toHaveText("Error");
-  await expect(playground.editor("Scheme")).toContainText(markup);
+  await expect(playground.editor("Scheme")).toContainText(MARKUP);
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 });

@@ -1,95 +1,155 @@
-import { expect } from "@playwright/test";
-import { Playground, test, VIOLATED } from "./playground";
+import { expect, type Page } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { test, VIOLATED } from "./playground";
 
-test("text survives a reload straight after typing", async ({ playground, page }) => {
+const FORMAT_1 = Object.entries(
+  JSON.parse(readFileSync(new URL("stored/storage-1.json", import.meta.url), "utf8")) as object,
+).map(([key, record]) => [key, JSON.stringify(record)] as const);
+
+/** Puts records in storage before the first visit; with `room`, it fills all but that much. */
+async function store(page: Page, records: (readonly [string, string])[], room?: number) {
+  await page.addInitScript(
+    ({ records, room }) => {
+      if (localStorage.length > 0) return;
+      for (const record of records) localStorage.setItem(...record);
+      if (room === undefined) return;
+      let filling = "";
+      for (let size = 2 ** 23; size >= 1; size /= 2) {
+        try {
+          localStorage.setItem("filling", filling + "x".repeat(size));
+          filling += "x".repeat(size);
+        } catch {
+          // Half as much may fit.
+        }
+      }
+      localStorage.setItem("filling", filling.slice(room));
+    },
+    { records, room },
+  );
+}
+
+const keys = (page: Page) => page.evaluate(() => Object.keys(localStorage));
+
+test("a reload keeps the last keystroke, and checks only a text that had its answer", async ({
+  playground,
+  page,
+}) => {
   await playground.append("Automaton", "/* mine */");
   await page.reload();
   await expect(playground.editor("Automaton")).toContainText("/* mine */");
-});
 
-test("a text that had its answer is checked again on arrival", async ({ playground, page }) => {
+  await playground.startEndlessCheck();
+  await expect(playground.verdict).toHaveText("Checking");
+  await page.reload();
+  await expect(playground.verdict).toHaveText("Not checked yet");
+
   await playground.open(VIOLATED);
   await expect(playground.verdict).toHaveText("Violated");
   await page.reload();
   await expect(playground.verdict).toHaveText("Violated");
 });
 
-test("a text whose check did not end is restored unchecked", async ({ playground, page }) => {
-  await playground.startEndlessCheck();
-  await expect(playground.verdict).toHaveText("Checking");
+test("a text that crashes the analysis, or the whole tab, cannot trap the page", async ({
+  unvisited: playground,
+  page,
+}) => {
+  // The adapter panics on a request that it cannot read.
+  await page.addInitScript(() => {
+    const send = Reflect.get(Worker.prototype, "postMessage") as (message: unknown) => void;
+    Worker.prototype.postMessage = function (message: { text?: string }) {
+      const isPoisoned = message.text?.includes("poison") ?? false;
+      if (isPoisoned) Object.assign(window, { poisoned: true });
+      send.call(this, isPoisoned ? { kind: "garbled" } : message);
+    };
+  });
+  await playground.visit();
+  await playground.open("let main n = fun% x -> x (* poison *)", "bad.nj");
+  await expect(playground.notices).toContainText("failed while reading this text");
   await page.reload();
+  await expect(playground.notices).toContainText("not underlined until you edit or check it");
   await expect(playground.verdict).toHaveText("Not checked yet");
-  await expect(playground.editor("Scheme")).toContainText("Grow");
+  await page.waitForFunction(() => sessionStorage.getItem("horseplay.arriving") === null);
+  expect(await page.evaluate(() => "poisoned" in window)).toBe(false);
+  await playground.editor("Staged program").fill("let main n = missing");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("missing");
+
+  // A tab that dies while it opens a text leaves this mark behind.
+  await page.addInitScript(() => sessionStorage.setItem("horseplay.arriving", ""));
+  await page.reload();
+  await expect(playground.title).toHaveText("A first tree");
+  await playground.button("Open it anyway").click();
+  await expect(playground.editor("Staged program")).toHaveText("let main n = missing");
 });
 
-for (const [fault, record] of Object.entries({
-  "is damaged": '{"version":1,"value":{"dra',
-  "has the wrong shape": '{"version":1,"value":{"draft":{"parts":["mine"]}}}',
-  "is from a later version": '{"version":2,"value":"mine"}',
-})) {
-  test(`a record that ${fault} is reported and kept`, async ({ unvisited, page }) => {
-    await page.addInitScript((stored) => localStorage.setItem("horseplay.draft", stored), record);
-    await unvisited.visit();
-    await expect(unvisited.notices).toContainText("cannot be read");
-    expect(await unvisited.download("Download it")).toBe(record);
-    await expect
-      .poll(() => page.evaluate(() => localStorage.getItem("horseplay.draft")))
-      .toContain("Grow");
-    expect(await page.evaluate(() => Object.values<unknown>(localStorage))).toContain(record);
-  });
-}
+test("what format 1 stored opens whole, even with little room", async ({ unvisited, page }) => {
+  await store(page, FORMAT_1, 700);
+  await unvisited.visit();
+  await expect(unvisited.editor("Scheme")).toContainText("the present text");
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  expect((await keys(page)).filter((key) => /draft|earlier/.test(key))).toEqual([]);
+
+  await page.reload();
+  await unvisited.button("Back to the generator").click();
+  await expect(unvisited.editor("Generator")).toContainText("my generator");
+  await expect(page.getByLabel("Property")).toHaveValue("typed");
+  await expect(page.getByLabel("Candidate types")).toHaveValue("int -> int");
+  await unvisited.pickDocument("A first tree");
+  await expect(unvisited.editor("Scheme")).toContainText("an edited example");
+  await unvisited.button("Reset").click();
+  await expect(unvisited.editor("Scheme")).toContainText("Grow");
+  await unvisited.button("Documents").click();
+  await expect(unvisited.documents).toHaveCount(3);
+});
+
+test("full storage is said, loses no old record, and takes the text once there is room", async ({
+  unvisited,
+  page,
+}) => {
+  await store(page, FORMAT_1, 0);
+  await unvisited.visit();
+  await expect(unvisited.notices).toContainText("storage is full");
+  const kept = await page.evaluate(() => Object.entries<string>(localStorage));
+  expect(kept.filter(([key]) => key !== "filling").sort()).toEqual(FORMAT_1.toSorted());
+
+  await page.evaluate(() => localStorage.removeItem("filling"));
+  await unvisited.open(`${VIOLATED}/* ${"padding ".repeat(700_000)} */`, "huge.hrs");
+  await unvisited.button("Documents").click();
+  await expect(unvisited.documents.first()).toContainText("Not saved");
+  await unvisited.button("Delete huge.hrs").click();
+  await page.keyboard.press("Escape");
+  await expect(unvisited.notices).not.toContainText("storage is full");
+});
+
+test("records that cannot be read are reported and kept", async ({ unvisited, page }) => {
+  const newer = ["horseplay.document.b", '{"version":3,"value":"mine"}'] as const;
+  const damaged = [
+    ["horseplay.document.a", '{"version":2,"value":{"draft":{"parts":["mine"]},"stamps":[]}}'],
+    ["horseplay.earlier", '{"version":1,"value":[null]}'],
+    ["horseplay.draft", '{"version":1,"value":{"dra'],
+  ] as const;
+  await store(page, [newer, ...damaged]);
+  await unvisited.visit();
+  await expect(unvisited.notices).toContainText("cannot be read");
+  expect(await unvisited.download("Download it")).toBe(damaged[2][1]);
+  const kept = await page.evaluate(() => Object.entries<string>(localStorage));
+  expect(kept).toContainEqual(newer);
+  for (const [, record] of damaged) expect(kept.map(([, value]) => value)).toContain(record);
+});
 
 test("blocked storage is reported, and the page still works", async ({ unvisited, page }) => {
   await page.addInitScript(() => {
-    Object.defineProperty(window, "localStorage", {
-      get() {
-        throw new DOMException("Access is denied", "SecurityError");
-      },
-    });
+    for (const area of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, area, {
+        get() {
+          throw new DOMException("Access is denied", "SecurityError");
+        },
+      });
+    }
   });
   await unvisited.visit();
-  await unvisited.append("Scheme", "/* mine */");
   await expect(unvisited.notices).toContainText("will not survive a reload");
+  await unvisited.append("Scheme", "/* mine */");
+  await unvisited.pick("Data and case");
+  await unvisited.pickDocument("A first tree");
   expect(await unvisited.download()).toContain("/* mine */");
-});
-
-test("a text too large to store is reported", async ({ playground }) => {
-  await playground.open(`${VIOLATED}/* ${"padding ".repeat(1_000_000)} */`);
-  await expect(playground.verdict).toHaveText("Violated");
-  await expect(playground.notices).toContainText("will not survive a reload");
-});
-
-test("an earlier text too large to store does not keep the present one from being saved", async ({
-  playground,
-  page,
-}) => {
-  await playground.open(`${VIOLATED}/* ${"padding ".repeat(1_000_000)} */`);
-  await playground.append("Scheme", " ");
-  await playground.pick("Data and case");
-  await expect(playground.notices).toContainText("your earlier texts will not survive a reload");
-  page.on("dialog", (question) => void question.accept());
-  await playground.button("Examples").click();
-  expect(await page.evaluate(() => localStorage.getItem("horseplay.draft"))).toContain("Amber");
-  await playground.button("Delete mine.hrs").click();
-  await page.keyboard.press("Escape");
-  await expect(playground.notices).not.toContainText("will not survive");
-});
-
-test("a second tab does not destroy the first one's work", async ({
-  playground,
-  page,
-  context,
-}) => {
-  const second = new Playground(await context.newPage());
-  await second.visit();
-  await playground.append("Scheme", "/* first tab */");
-  await expect
-    .poll(() => page.evaluate(() => localStorage.getItem("horseplay.draft")))
-    .toContain("first tab");
-  await page.close();
-  await second.append("Scheme", "/* second tab */");
-  await second.page.reload();
-  await expect(second.editor("Scheme")).toContainText("second tab");
-  await second.pick("A first tree", "Your earlier texts");
-  await expect(second.editor("Scheme")).toContainText("first tab");
 });

@@ -1,36 +1,71 @@
-import { Compartment, EditorState } from "@codemirror/state";
+import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
-import { computed } from "@preact/signals";
+import { computed, effect, untracked } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Pane } from "../languages";
 import { diagnostics } from "../state/analysis";
-import { draft, edit, firstLineOf, generation, language } from "../state/draft";
+import { draft, edit, firstLineOf, generation, language, languageName } from "../state/draft";
+import { Syntax } from "../views/Syntax";
 import { followSelection, underline } from "./annotations";
+import { completion } from "./completion";
 import { commonExtensions } from "./extensions";
 import { firstLine } from "./places";
 import { followOutline } from "./scopes";
 import { followSignatures } from "./signatures";
 
 const numbering = new Compartment();
+/** On a change that the draft has already: a reset, or the typing of another tab. */
+const followed = Annotation.define<true>();
 
 /** Lines are numbered through all the editors, as they are in the file. */
 function numberedFrom(line: number) {
   return [firstLine.of(line), lineNumbers({ formatNumber: (number) => String(number + line - 1) })];
 }
 
-function freshState(index: number, pane: Pane): EditorState {
+function freshState(index: number, pane: Pane, onEdit: (part: string) => void): EditorState {
   return EditorState.create({
     doc: draft.value.parts[index],
     extensions: [
       numbering.of(numberedFrom(firstLineOf(index))),
       commonExtensions,
       language.value.syntax,
+      completion(language.value.vocabulary, () => {
+        const { parts } = draft.value;
+        return { above: parts.slice(0, index), below: parts.slice(index + 1) };
+      }),
       placeholder(pane.placeholder),
       EditorView.contentAttributes.of({ "aria-label": pane.label, tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) edit(index, state.doc.toString());
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        if (docChanged && !transactions.some((it) => it.annotation(followed)))
+          onEdit(state.doc.toString());
       }),
     ],
+  });
+}
+
+/** Only what lies between the common beginning and end, so the cursor and the scroll stay. */
+function difference(before: string, after: string) {
+  const shorter = Math.min(before.length, after.length);
+  let [from, tail] = [0, 0];
+  while (from < shorter && before[from] === after[from]) from++;
+  while (from + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
+}
+
+function followDraft(view: EditorView, index: number, pane: Pane): () => void {
+  let shown = { generation: NaN, part: "" };
+  return effect(() => {
+    const before = shown;
+    shown = { generation: generation.value, part: draft.value.parts[index] ?? "" };
+    untracked(() => {
+      if (shown.generation !== before.generation) {
+        view.setState(freshState(index, pane, (part) => edit(index, (shown.part = part))));
+        view.scrollDOM.scrollTop = 0;
+      } else if (shown.part !== before.part) {
+        const changes = difference(view.state.doc.toString(), shown.part);
+        view.dispatch({ changes, annotations: followed.of(true) });
+      }
+    });
   });
 }
 
@@ -38,10 +73,7 @@ function freshState(index: number, pane: Pane): EditorState {
 function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
   const view = new EditorView({ parent });
   const subscriptions = [
-    generation.subscribe(() => {
-      view.setState(freshState(index, pane));
-      view.scrollDOM.scrollTop = 0;
-    }),
+    followDraft(view, index, pane),
     computed(() => firstLineOf(index)).subscribe((line) => {
       view.dispatch({ effects: numbering.reconfigure(numberedFrom(line)) });
     }),
@@ -70,6 +102,7 @@ export function Editor({ index, pane }: { index: number; pane: Pane }) {
       <header>
         <h2>{pane.label}</h2>
         <p class="quiet">{pane.caption}</p>
+        <Syntax language={languageName.value} pane={index} />
       </header>
       <div class="editor" ref={parent} />
     </section>

@@ -6,8 +6,9 @@ import type { Language as LanguageName } from "../core/generated/Language";
 import type { ViewName } from "../state/views";
 import { generatorSyntax } from "./generator-syntax";
 import { booleanSyntax, isMlProgram, programSyntax } from "./program-syntax";
-import { schemeSyntax } from "./scheme-syntax";
+import { schemeSyntax, schemeVocabulary } from "./scheme-syntax";
 import { STAGED_FORM, stagedSyntax } from "./staged-syntax";
+import type { Vocabulary } from "./vocabulary";
 
 export interface Pane {
   label: string;
@@ -19,7 +20,11 @@ export interface Language {
   /** One editor for each; their texts, joined, are the file. */
   panes: readonly Pane[];
   syntax: Extension;
+  vocabulary: Vocabulary;
+  /** What a new document holds: the least that has a verdict. */
+  starter: readonly string[];
   extension: string;
+  singular: string;
   /** The heading of its examples. */
   plural: string;
   views: readonly ViewName[];
@@ -47,6 +52,9 @@ export const LANGUAGES: Record<LanguageName, Language> = {
       },
     ],
     syntax: schemeSyntax,
+    vocabulary: schemeVocabulary,
+    starter: ["%BEGING\nS -> a S.\n%ENDG", "%BEGINA\nq a -> q.\n%ENDA"],
+    singular: "recursion scheme",
     extension: ".hrs",
     plural: "Recursion schemes",
     views: ["result", "stepper", "traversal", "proof", "tree", "automaton"],
@@ -64,7 +72,9 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let main n = .< fun x -> x >.",
       },
     ],
-    syntax: generatorSyntax,
+    ...generatorSyntax,
+    starter: ["let main n = .< fun x -> x + .~(Int n) >.\n"],
+    singular: "code generator",
     extension: ".gen",
     plural: "Code generators",
     views: ["result", "pipeline", "run", "compare"],
@@ -83,7 +93,9 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let main n = fun% x -> x +% %n",
       },
     ],
-    syntax: stagedSyntax,
+    ...stagedSyntax,
+    starter: ["let main n = fun% x -> x +% %n\n"],
+    singular: "staged program",
     extension: ".nj",
     plural: "Staged programs",
     views: ["result", "derivation", "reduction", "classifiers", "run", "compare"],
@@ -102,7 +114,9 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let x : Bool = true <> false in assume x && not x; fail([]);;",
       },
     ],
-    syntax: booleanSyntax,
+    ...booleanSyntax,
+    starter: ["let x : Bool = true <> false in\nassume x && not x;\nfail([]);;\n"],
+    singular: "Boolean program",
     extension: ".bool",
     plural: "Boolean programs",
     views: ["result", "failure", "rounds", "typing", "engines"],
@@ -119,7 +133,9 @@ export const LANGUAGES: Record<LanguageName, Language> = {
         placeholder: "let main a b = assume a; assert (a || b)",
       },
     ],
-    syntax: programSyntax,
+    ...programSyntax,
+    starter: ["let main a b =\n  assume a;\n  assert (a || b)\n"],
+    singular: "ML program",
     extension: ".ml",
     plural: "ML programs",
     views: ["result", "failure", "refinement", "typing", "engines"],

@@ -1,8 +1,10 @@
 // Colours for the languages of ML's syntax. It reads tokens only: the core is the parser.
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
 import { skipComment } from "./comments";
-import { schemeTokens, type SchemeState } from "./scheme-syntax";
+import { schemeVocabulary, type SchemeState } from "./scheme-syntax";
+import { words, type Vocabulary } from "./vocabulary";
 
 /** What a language adds to the common syntax. Words have spaces between them. */
 interface Dialect {
@@ -11,6 +13,10 @@ interface Dialect {
   /** The forms that make code, or splice it. */
   staging?: RegExp;
   hasAutomaton?: boolean;
+  /** The names that need no definition, and any other words to offer. */
+  library?: string;
+  /** The common keywords that it lacks. */
+  without?: string;
 }
 
 interface State {
@@ -34,6 +40,10 @@ const KEYWORDS = [
 ];
 const TYPES = new Set(["int", "float", "bool", "unit", "list", "code"]);
 
+/** The names of `core/src/ml/prelude.ml`. */
+export const PRELUDE =
+  "not fst snd ignore succ pred abs min max List.hd List.tl List.nth List.length List.rev List.append List.init List.map List.fold_left List.fold_right";
+
 function name(word: string, stream: StringStream, state: State): string {
   const { previous } = state;
   state.previous = word;
@@ -42,16 +52,17 @@ function name(word: string, stream: StringStream, state: State): string {
   if (state.constructors.includes(word)) return "atom";
   if (/^\p{Lu}[^.]*$/u.test(word)) return "className";
   if (DEFINERS.has(previous) && stream.match(/^\s+[^\s=,:]/, false)) return "className";
+  if (!TYPES.has(word)) return "variableName";
   const afterColon = /:(?!=)|^(candidates|type)\b/.test(stream.string.slice(0, stream.start));
-  return afterColon && TYPES.has(word) ? "typeName" : "variableName";
+  return afterColon ? "typeName" : "variableName";
 }
 
 function token(stream: StringStream, state: State, dialect: Dialect): string | null {
   if (state.commentDepth > 0 || stream.match("(*", false))
     return skipComment(stream, state, "(*", "*)");
   if (dialect.hasAutomaton && stream.match(/^%BEGIN[AR]/, false))
-    state.automaton ??= schemeTokens.startState();
-  if (state.automaton) return schemeTokens.token(stream, state.automaton);
+    state.automaton ??= schemeVocabulary.startState();
+  if (state.automaton) return schemeVocabulary.token(stream, state.automaton);
   if (stream.eatSpace()) return null;
   const isStaging = dialect.staging && stream.match(dialect.staging);
   if (!isStaging && stream.match(NAME)) return name(stream.current(), stream, state);
@@ -63,9 +74,21 @@ function token(stream: StringStream, state: State, dialect: Dialect): string | n
   return stream.next() === "λ" ? "keyword" : "punctuation";
 }
 
-export function mlSyntax(dialect: Dialect): StreamLanguage<State> {
+export interface Syntax {
+  syntax: Extension;
+  vocabulary: Vocabulary;
+}
+
+export function mlSyntax(dialect: Dialect): Syntax {
+  const lacking = dialect.without?.split(" ") ?? [];
   const keywords = new Set([...KEYWORDS, ...dialect.keywords.split(" ")]);
-  return StreamLanguage.define<State>({
+  for (const word of lacking) keywords.delete(word);
+  const given = [
+    ...words([...keywords].join(" "), "keyword"),
+    ...(dialect.constructors === undefined ? [] : words(dialect.constructors, "built in")),
+    ...(dialect.library === undefined ? [] : words(dialect.library, "built in")),
+  ];
+  const vocabulary: Vocabulary<State> = {
     startState: () => ({
       keywords,
       commentDepth: 0,
@@ -73,8 +96,16 @@ export function mlSyntax(dialect: Dialect): StreamLanguage<State> {
       constructors: dialect.constructors?.split(" ") ?? [],
       automaton: null,
     }),
+    token: (stream, state) => token(stream, state, dialect),
+    given: ({ automaton }) => (automaton ? schemeVocabulary.given(automaton) : given),
+    describe: (style, { automaton }) =>
+      automaton ? schemeVocabulary.describe(style, automaton) : {},
+  };
+  const syntax = StreamLanguage.define<State>({
+    startState: () => vocabulary.startState(),
     copyState: (state) => ({ ...state, automaton: state.automaton && { ...state.automaton } }),
     token: (stream, state) => token(stream, state, dialect),
     languageData: { commentTokens: { block: { open: "(*", close: "*)" } } },
   });
+  return { syntax, vocabulary };
 }

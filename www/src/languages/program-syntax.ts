@@ -1,12 +1,16 @@
-import { mlSyntax } from "./ml-syntax";
+import { mlSyntax, PRELUDE } from "./ml-syntax";
 import { STAGED_FORM } from "./staged-syntax";
 
 export const booleanSyntax = mlSyntax({
   keywords: "assume fail omega not",
   constructors: "Bool",
+  without: "rec letrec and function begin end match with when assert mod",
 });
 
-export const programSyntax = mlSyntax({ keywords: "assume exception of raise failwith try" });
+export const programSyntax = mlSyntax({
+  keywords: "assume exception of raise failwith try",
+  library: `${PRELUDE} Random.bool Random.int read_int List.iter List.filter List.find List.mem List.exists List.for_all`,
+});
 
 const MAKES_CODE = /\bgensym\b|\.<|⟨|\b(Abs|App|Plus|Times) ?\(|\b(Int|Bool) [\w(]/;
 

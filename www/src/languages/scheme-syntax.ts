@@ -2,6 +2,7 @@
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 import { skipComment } from "./comments";
+import { words, type Vocabulary } from "./vocabulary";
 
 export interface SchemeState {
   commentDepth: number;
@@ -23,7 +24,7 @@ function nameInGrammar(name: string, state: SchemeState): string {
   if (name === "_fun") state.bindingFun = true;
   if (KEYWORDS.has(name)) return "keyword";
   if (/^\p{Lu}/u.test(name)) return "className";
-  if (state.namesInHead !== undefined || state.bindingFun)
+  if ((state.namesInHead !== undefined || state.bindingFun) && !state.parameters.includes(name))
     state.parameters = [...state.parameters, name];
   return state.parameters.includes(name) ? "variableName" : "atom";
 }
@@ -31,6 +32,10 @@ function nameInGrammar(name: string, state: SchemeState): string {
 function nameInAutomaton(name: string, state: SchemeState): string {
   if (state.section === "R" || state.namesInHead === 2) return "atom";
   return state.section === "ATA" && TRUTH_VALUES.has(name) ? "keyword" : "typeName";
+}
+
+function isInAutomaton({ section }: SchemeState): boolean {
+  return ["A", "R", "ATA"].includes(section);
 }
 
 function token(stream: StringStream, state: SchemeState): string | null {
@@ -43,8 +48,7 @@ function token(stream: StringStream, state: SchemeState): string | null {
   }
   if (stream.match(NAME)) {
     if (state.namesInHead !== undefined) state.namesInHead++;
-    const inAutomaton = ["A", "R", "ATA"].includes(state.section);
-    return (inAutomaton ? nameInAutomaton : nameInGrammar)(stream.current(), state);
+    return (isInAutomaton(state) ? nameInAutomaton : nameInGrammar)(stream.current(), state);
   }
   if (stream.match(/^(->|→|=)/)) {
     state.namesInHead = undefined;
@@ -57,12 +61,30 @@ function token(stream: StringStream, state: SchemeState): string | null {
   return "punctuation";
 }
 
-export const schemeTokens = {
-  startState: (): SchemeState => ({ commentDepth: 0, section: "", ...NEW_RULE }),
+const SECTIONS = ["G", "D", "A", "R", "ATA"];
+
+export const schemeVocabulary: Vocabulary<SchemeState> = {
+  startState: () => ({ commentDepth: 0, section: "", ...NEW_RULE }),
   token,
+  given({ section, parameters }) {
+    if (section === "") return words(SECTIONS.map((it) => `%BEGIN${it}`).join(" "), "section");
+    return [
+      ...words(`%END${section}`, "section"),
+      ...(section === "G" ? words([...KEYWORDS].join(" "), "keyword") : []),
+      ...(section === "A" ? words("top", "state") : []),
+      ...(section === "ATA" ? words("true false", "keyword") : []),
+      ...parameters.map((label) => ({ label, detail: "parameter" })),
+    ];
+  },
+  describe(style, state) {
+    if (style === "atom") return { detail: "terminal" };
+    if (style === "typeName" && isInAutomaton(state)) return { detail: "state" };
+    return style === "className" && !isInAutomaton(state) ? {} : undefined;
+  },
 };
 
 export const schemeSyntax = StreamLanguage.define<SchemeState>({
-  ...schemeTokens,
+  startState: () => schemeVocabulary.startState(),
+  token,
   languageData: { commentTokens: { block: { open: "/*", close: "*/" } } },
 });

@@ -1,7 +1,8 @@
-import { mlSyntax } from "./ml-syntax";
+import { mlSyntax, PRELUDE } from "./ml-syntax";
 
 export const stagedSyntax = mlSyntax({
   keywords: "ref fix forall",
+  library: `${PRELUDE} assertPos`,
   staging:
     /^((fun|let|if|ref|fix|mod|λ|:=|<[>=]|>=|&&|\|\||[-+*/=<>@!≤≥≠])?%|assertPos\b|\.<|>\.|\.~|[⟨⟩~∼˜])/,
 });

@@ -1,12 +1,13 @@
 // What the core says of the text as it is typed. Its worker never waits behind a check.
 
-import { computed, effect, signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { Core } from "../core/client";
 import type { Diagnostic } from "../core/generated/Diagnostic";
 import type { Hover } from "../core/generated/Hover";
 import type { Language } from "../core/generated/Language";
 import type { Position } from "../core/generated/Position";
-import { draft, text } from "./draft";
+import { acquit, onHold, watched } from "./caution";
+import { languageName, text } from "./draft";
 import { dismiss, notify } from "./notices";
 
 const TYPING_PAUSE_MILLISECONDS = 250;
@@ -14,13 +15,14 @@ const TYPING_PAUSE_MILLISECONDS = 250;
 /** For the present text; null until they are known. */
 export const diagnostics = signal<readonly Diagnostic[] | null>(null);
 
-const languageName = computed(() => draft.value.language);
 const analyser = new Core();
 
 async function analyse(analysed: string, language: Language): Promise<void> {
   analyser.cancel();
   const blank = analysed.trim() === "";
-  const answer = blank ? null : await analyser.ask({ kind: "analyse", text: analysed, language });
+  if (blank) acquit("analysis");
+  const request = { kind: "analyse", text: analysed, language } as const;
+  const answer = blank ? null : await watched("analysis", analyser.ask(request));
   if (analysed !== text.value) return;
   if (answer?.kind !== "failure") {
     diagnostics.value = answer?.diagnostics ?? [];
@@ -38,13 +40,15 @@ async function analyse(analysed: string, language: Language): Promise<void> {
 export function analyseAsTyped(): void {
   effect(() => {
     const [typed, language] = [text.value, languageName.value];
-    diagnostics.value = null;
+    diagnostics.value = onHold.value ? [] : null;
+    if (onHold.value) return undefined;
     const timer = setTimeout(() => void analyse(typed, language), TYPING_PAUSE_MILLISECONDS);
     return () => clearTimeout(timer);
   });
 }
 
 export async function hoverAt(position: Position): Promise<Hover | null> {
+  if (onHold.value) return null;
   const asked = text.value;
   const answer = await analyser.ask({
     kind: "hover",

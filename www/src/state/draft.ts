@@ -1,4 +1,4 @@
-// The text being worked on, and the user's earlier texts that it has displaced.
+// The text being worked on.
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Property } from "../core/generated/Property";
@@ -13,6 +13,8 @@ export interface Question {
 }
 
 export interface Draft {
+  /** Empty until it is opened. */
+  id: string;
   language: LanguageName;
   /** The name to download it under. */
   name: string;
@@ -20,16 +22,20 @@ export interface Draft {
   example: string | null;
   /** One text for each of the language's editors. */
   parts: readonly string[];
-  /** When the user last changed it; null while it is just a copy of an example or a file. */
+  /** When the user last changed it. Null while it is no document, but just an example or a link. */
   editedAt: number | null;
+  /** The parts that it began with, once it has been edited. */
+  original?: readonly string[];
+  /** The parts that a reset replaced, until the next edit. */
+  beforeReset?: readonly string[];
+  isFromLink?: true;
   question?: Question;
   /** For a scheme that was made from a generator: that generator, to go back to. */
   madeFrom?: Draft;
 }
 
-export const EARLIER_TEXTS_KEPT = 20;
-
 export const BLANK: Draft = {
+  id: "",
   language: "scheme",
   name: "untitled.hrs",
   example: null,
@@ -40,11 +46,10 @@ export const BLANK: Draft = {
 const EVERYTHING: Question = { property: null, candidates: "" };
 
 export const draft = signal(BLANK);
-/** Newest first. */
-export const earlier = signal<readonly Draft[]>([]);
 /** Counts replacements of the whole draft, which the editors must tell from typing. */
 export const generation = signal(0);
 
+export const languageName = computed(() => draft.value.language);
 export const language = computed<Language>(() => LANGUAGES[draft.value.language]);
 export const question = computed<Question>(() => draft.value.question ?? EVERYTHING);
 /** The file that the core sees. */
@@ -55,7 +60,7 @@ export function fileStem(): string {
   return draft.value.name.replace(/\.\w+$/, "");
 }
 
-export function textOf({ parts }: Draft): string {
+export function textOf({ parts }: Pick<Draft, "parts">): string {
   return parts.join("\n");
 }
 
@@ -76,32 +81,31 @@ export function firstLineOf(pane: number): number {
   return line;
 }
 
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (it) => it.toString(36)).join("");
+}
+
 export function edit(pane: number, part: string): void {
-  draft.value = { ...draft.value, parts: draft.value.parts.with(pane, part), editedAt: Date.now() };
+  const before = draft.value;
+  // A document that has an example and no original is reset to the example.
+  const isBeginning = before.editedAt === null || before.example === null;
+  draft.value = {
+    ...before,
+    id: before.id || newId(),
+    parts: before.parts.with(pane, part),
+    editedAt: Date.now(),
+    original: before.original ?? (isBeginning ? before.parts : undefined),
+    beforeReset: undefined,
+  };
 }
 
 export function amendQuestion(change: Partial<Question>): void {
   draft.value = { ...draft.value, question: { ...question.value, ...change } };
 }
 
-/** Puts a draft among the earlier texts, if it holds work that exists nowhere else. */
-export function keep(displaced: Draft): void {
-  if (displaced.editedAt === null || textOf(displaced).trim() === "") return;
-  forget(displaced);
-  earlier.value = [displaced, ...earlier.value].slice(0, EARLIER_TEXTS_KEPT);
-}
-
-export function forget(unwanted: Draft): void {
-  const unwantedText = textOf(unwanted);
-  earlier.value = earlier.value.filter((other) => textOf(other) !== unwantedText);
-}
-
 export function replace(next: Draft): void {
   batch(() => {
-    // An unedited copy is not stored as work, so it must not stand in for an earlier text.
-    if (next.editedAt !== null) forget(next);
-    keep(draft.value);
-    draft.value = next;
+    draft.value = next.id === "" ? { ...next, id: newId() } : next;
     generation.value++;
   });
 }

@@ -9,6 +9,8 @@ import { timeLimit } from "./settings";
 export interface Generated {
   outcome: Extract<Reply, { kind: "generate" }> | Failure;
   text: string;
+  /** All that it takes to make the same code again. */
+  run: { arguments: string[]; seed: number };
 }
 
 /** What has been typed for each argument, by its position. */
@@ -17,12 +19,12 @@ export const generated = signal<Generated | null>(null);
 export const generating = signal(false);
 
 const runner = new Core();
-/** Also the seed, so that each run makes other choices. */
 let latestRun = 0;
 
-export async function generate(values: string[]): Promise<void> {
+/** Without a seed, each run makes other choices. */
+export async function generate(values: string[], seed = latestRun + 1): Promise<void> {
   runner.cancel();
-  const [seed, source] = [++latestRun, text.value];
+  const [turn, source] = [++latestRun, text.value];
   batch(() => {
     typedArguments.value = { ...typedArguments.value, ...Object.fromEntries(values.entries()) };
     generating.value = true;
@@ -35,10 +37,10 @@ export async function generate(values: string[]): Promise<void> {
     seed,
     seconds: timeLimit.value,
   });
-  if (seed !== latestRun) return;
+  if (turn !== latestRun) return;
   batch(() => {
     generating.value = false;
-    generated.value = { outcome, text: source };
+    generated.value = { outcome, text: source, run: { arguments: values, seed } };
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 
-type Topic = "file" | "saving" | "unreadable" | "analysis";
+type Topic = "file" | "saving" | "unreadable" | "analysis" | "tabs" | "link" | "trap";
 
 export interface Notice {
   topic: Topic;
@@ -20,4 +20,11 @@ export function notify(notice: Notice): void {
 export function dismiss(topic: Topic): void {
   const others = notices.peek().filter((notice) => notice.topic !== topic);
   if (others.length < notices.peek().length) notices.value = others;
+}
+
+/** Said by screen readers alone, of a change that others can see for themselves. */
+export const announcement = signal({ text: "" });
+
+export function announce(text: string): void {
+  announcement.value = { text };
 }

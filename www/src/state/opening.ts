@@ -7,7 +7,9 @@ import type { Pipeline } from "../core/generated/Pipeline";
 import type { Property } from "../core/generated/Property";
 import type { Example } from "../examples";
 import { LANGUAGES, type Language } from "../languages";
-import { BLANK, draft, earlier, fileStem, partsOf, replace, text, type Draft } from "./draft";
+import { BLANK, draft, fileStem, partsOf, replace, text, textOf, type Draft } from "./draft";
+import { documents, documentWith } from "./library";
+import { freeName } from "./names";
 import { dismiss, notify } from "./notices";
 import { certify, check, clearResult } from "./run";
 
@@ -17,25 +19,43 @@ export const reading = signal(0);
 const reader = new Core();
 /** What the last opening replaced. */
 let displaced: Draft | undefined;
+let undoAlso: (() => void) | undefined;
+/** Counts openings, so that a slow one does not land on top of a later one. */
+let openings = 0;
+
+interface Manner {
+  /** For a move between documents, which needs no word of where the last one went. */
+  quietly?: boolean;
+  /** Called when the opening is undone. */
+  onUndo?: () => void;
+}
+
+/** A document may have been changed or deleted since it was last seen. */
+function latestOf(known: Draft): Draft {
+  if (known.id === "") return known;
+  return documentWith(known.id) ?? { ...known, editedAt: null };
+}
 
 function show(next: Draft): void {
+  openings++;
   batch(() => {
-    replace(next);
+    replace(latestOf(next));
     clearResult();
     dismiss("file");
     if (text.value.trim() !== "") check();
   });
 }
 
-export function open(next: Draft): void {
+export function open(next: Draft, { quietly = false, onUndo }: Manner = {}): void {
   const previous = draft.value;
   displaced = previous === BLANK ? undefined : previous;
+  undoAlso = onUndo;
   show(next);
-  if (earlier.value[0] !== previous) return;
+  if (quietly || previous.editedAt === null || previous.id === draft.value.id) return;
   notify({
     topic: "file",
     tone: "info",
-    text: "The text that you had is kept under Examples.",
+    text: "The text that you had is kept under Documents.",
     action: { label: "Undo", run: undoOpening },
   });
 }
@@ -43,6 +63,7 @@ export function open(next: Draft): void {
 /** False if there is no opening to take back. */
 export function undoOpening(): boolean {
   if (!displaced) return false;
+  undoAlso?.();
   show(displaced);
   displaced = undefined;
   return true;
@@ -65,37 +86,61 @@ async function bytesOf(blob: Blob, what: string): Promise<Uint8Array | undefined
   }
 }
 
-async function openBlob(
-  blob: Blob,
-  what: string,
-  origin: Partial<Draft> & Pick<Draft, "name">,
-): Promise<void> {
+type Contents = Pick<Draft, "language" | "parts">;
+
+async function read(blob: Blob, name: string, what: string): Promise<Contents | undefined> {
   const bytes = await bytesOf(blob, what);
-  if (!bytes) return;
+  if (!bytes) return undefined;
   reading.value++;
-  const extension = /\.(\w+)$/.exec(origin.name)?.[1] ?? "";
+  const extension = /\.(\w+)$/.exec(name)?.[1] ?? "";
   const answer = await reader.ask({ kind: "read", extension, bytes });
   reading.value--;
-  if (answer.kind === "read")
-    open({ ...BLANK, ...origin, language: answer.language, parts: partsOf(answer.parts) });
-  else
-    refuse(
-      what,
-      `the checker could not be run (${answer.detail}). Check your connection and try again.`,
-    );
+  if (answer.kind === "read") return { language: answer.language, parts: partsOf(answer.parts) };
+  const cause = `the checker could not be run (${answer.detail})`;
+  refuse(what, `${cause}. Check your connection and try again.`);
+  return undefined;
 }
 
-export function openExample({ name, title, text }: Example): Promise<void> {
-  return openBlob(new Blob([text]), `“${title}”`, { name, example: name });
+async function whenRead(contents: Promise<Contents | undefined>, use: (read: Contents) => void) {
+  const turn = ++openings;
+  const found = await contents;
+  if (found && turn === openings) use(found);
 }
 
+function readExample({ name, title, text }: Example): Promise<Contents | undefined> {
+  return read(new Blob([text]), name, `“${title}”`);
+}
+
+export async function partsOfExample(example: Example): Promise<readonly string[] | undefined> {
+  return (await readExample(example))?.parts;
+}
+
+export function openExample(example: Example): Promise<void> {
+  const { name } = example;
+  return whenRead(readExample(example), (contents) =>
+    open({ ...BLANK, ...contents, name, example: name }),
+  );
+}
+
+/** A file that is opened twice is one document, unless either has changed. */
 export function openFile(file: File): Promise<void> {
-  return openBlob(file, file.name, { name: file.name });
+  const { name } = file;
+  return whenRead(read(file, name, name), (contents) => {
+    const same = documents.value.find((it) => it.name === name && textOf(it) === textOf(contents));
+    open(same ?? { ...BLANK, ...contents, name, editedAt: Date.now() });
+  });
 }
 
-export function openPasted(pasted: string, { extension }: Language): Promise<void> {
-  const origin = { name: `untitled${extension}`, editedAt: Date.now() };
-  return openBlob(new Blob([pasted]), "The pasted text", origin);
+export function openPasted(pasted: string, { extension, starter }: Language): Promise<void> {
+  const name = freeName(`untitled${extension}`, documents.value);
+  return whenRead(read(new Blob([pasted]), name, "The pasted text"), (contents) => {
+    const editedAt = Date.now();
+    // A new document is there to be filled.
+    if (text.value === textOf({ parts: starter }) && draft.value.language === contents.language) {
+      draft.value = { ...draft.value, ...contents, editedAt };
+      check();
+    } else open({ ...BLANK, ...contents, name, editedAt });
+  });
 }
 
 export function openSchemeOfGenerator({ scheme, automaton }: Pipeline, property: Property): void {

@@ -4,6 +4,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { Core, type Failure } from "../core/client";
 import type { ClassifierView } from "../core/generated/ClassifierView";
 import type { Reply } from "../core/generated/Reply";
+import { acquit, onHold, watched } from "./caution";
 import { draft, generation } from "./draft";
 import { result, running } from "./run";
 import { timeLimit } from "./settings";
@@ -59,13 +60,15 @@ export function outlineAsTyped(): void {
     attempts.value = attempts.peek() + 1;
   });
   effect(() => {
-    if (!isStaged.value || awaitsFirstVerdict.value) {
+    if (!isStaged.value || awaitsFirstVerdict.value || onHold.value) {
+      acquit("outline");
       outliner.close();
       return undefined;
     }
     const [text, attempt, seconds] = [settledText.value, attempts.value, timeLimit.value];
     let wanted = true;
-    void outliner.ask({ kind: "outline", text, limit: limit.value, seconds }).then((answer) => {
+    const asked = outliner.ask({ kind: "outline", text, limit: limit.value, seconds });
+    void watched("outline", asked).then((answer) => {
       if (wanted && attempt === attempts.value) outline.value = { source: text, answer };
     });
     return () => {

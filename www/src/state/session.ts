@@ -1,60 +1,22 @@
-// Keeps the user's texts across reloads.
+// Keeps the user's work across reloads, and comes back to it in a way that no text can trap.
 
-import { computed } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { EXAMPLES } from "../examples";
-import { LANGUAGES, type Language } from "../languages";
-import { BLANK, draft, earlier, keep, replace, type Draft } from "./draft";
+import { readBookmark, writeBookmark, type Bookmark } from "./bookmark";
+import { MILLISECONDS_UNTIL_SUSPECT, onHold, troubled } from "./caution";
+import { BLANK, draft, replace, text } from "./draft";
+import { documents, openLibrary, refused, saveDocuments } from "./library";
+import { migrateFormat1 } from "./migration";
 import { dismiss, notify } from "./notices";
-import { openExample } from "./opening";
-import { check, result, running, stale } from "./run";
-import { PROPERTIES } from "./settings";
-import { Stored } from "./storage";
+import { open, openExample } from "./opening";
+import { check, result, running, stale, verdictsAwaited } from "./run";
+import { followLinks } from "./sharing";
+import { readRecord, storedKeys, writeRecord } from "./storage";
+import { view } from "./views";
 
 const SAVING_DELAY_MILLISECONDS = 300;
-const DRAFT_NOT_SAVED =
-  "This browser's storage is blocked or full, so your text will not survive a reload. Download it to keep it.";
-const EARLIER_NOT_SAVED =
-  "This browser's storage is full, so the latest of your earlier texts will not survive a reload. Delete some under Examples.";
-
-interface Current {
-  draft: Draft;
-  /** Only a text whose check is known to end is checked on arrival, so none can trap the page. */
-  answered: boolean;
-}
-
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === "object" ? { ...value } : {};
-}
-
-function isQuestion(value: unknown): boolean {
-  const { property, candidates } = fieldsOf(value);
-  const properties: unknown[] = [null, ...Object.keys(PROPERTIES)];
-  return properties.includes(property) && typeof candidates === "string";
-}
-
-function isDraft(value: unknown): value is Draft {
-  const { language, name, example, parts, editedAt, question, madeFrom } = fieldsOf(value);
-  const known = new Map<unknown, Language>(Object.entries(LANGUAGES)).get(language);
-  return (
-    typeof name === "string" &&
-    (example === null || typeof example === "string") &&
-    (editedAt === null || typeof editedAt === "number") &&
-    (question === undefined || isQuestion(question)) &&
-    (madeFrom === undefined || isDraft(madeFrom)) &&
-    Array.isArray(parts) &&
-    parts.length === known?.panes.length &&
-    parts.every((part) => typeof part === "string")
-  );
-}
-
-const storedCurrent = new Stored("draft", (value): value is Current => {
-  const fields = fieldsOf(value);
-  return isDraft(fields.draft) && typeof fields.answered === "boolean";
-});
-const storedEarlier = new Stored(
-  "earlier",
-  (value): value is readonly Draft[] => Array.isArray(value) && value.every(isDraft),
-);
+/** Set while a text is being brought back. If it is found on arrival, the tab hung or crashed. */
+const ARRIVING = "horseplay.arriving";
 
 const answered = computed(() => {
   const outcome = result.value?.outcome;
@@ -66,57 +28,98 @@ const answered = computed(() => {
   );
 });
 
-let unsaved = false;
-let workAtRisk = false;
-let warning: string | null = null;
-
-/** A warning that the user has dismissed does not return with every keystroke. */
-function warn(text: string | null): void {
-  if (text === null) dismiss("saving");
-  else if (text !== warning) notify({ topic: "saving", tone: "warning", text });
-  warning = text;
-}
-
 function save(): void {
-  if (!unsaved || draft.value === BLANK) return;
-  // Another tab may have saved since this one did. Its work joins the earlier texts.
-  const elsewhere = storedCurrent.readNew()?.draft;
-  for (const other of storedEarlier.readNew()?.toReversed() ?? []) keep(other);
-  if (elsewhere && elsewhere.editedAt !== draft.value.editedAt) keep(elsewhere);
-  unsaved = false;
-
-  // The old record of the draft may be what leaves no room for the earlier texts, so they go last.
-  const draftSaved = storedCurrent.write({ draft: draft.value, answered: answered.value });
-  const earlierSaved = storedEarlier.write(earlier.value);
-  workAtRisk =
-    (!draftSaved && draft.value.editedAt !== null) || (!earlierSaved && earlier.value.length > 0);
-  warn(!draftSaved ? DRAFT_NOT_SAVED : !earlierSaved ? EARLIER_NOT_SAVED : null);
+  saveDocuments();
+  if (draft.value !== BLANK)
+    writeBookmark({ draft: draft.value, answered: answered.value, troubled: troubled.value });
 }
 
 function saveOnChange(): void {
-  const contents = computed(() => [draft.value, earlier.value, answered.value]);
   let timer: number | undefined;
-  contents.subscribe(() => {
-    unsaved = true;
+  const flush = (): void => {
+    if (timer === undefined) return;
     clearTimeout(timer);
-    timer = setTimeout(save, SAVING_DELAY_MILLISECONDS);
-  });
-  addEventListener("pagehide", save);
-  document.addEventListener("visibilitychange", save);
-  addEventListener("beforeunload", (event) => {
+    timer = undefined;
     save();
-    if (workAtRisk) event.preventDefault();
+  };
+  // The delay does not start again with each change, so steady typing is saved too.
+  computed(() => [draft.value, documents.value, answered.value, troubled.value]).subscribe(() => {
+    timer ??= setTimeout(flush, SAVING_DELAY_MILLISECONDS);
+  });
+  addEventListener("pagehide", flush);
+  document.addEventListener("visibilitychange", flush);
+  addEventListener("beforeunload", (event) => {
+    flush();
+    saveDocuments({ again: true });
+    if (refused.value.length > 0) event.preventDefault();
   });
 }
 
-export function startSession(): void {
-  const current = storedCurrent.readNew();
-  earlier.value = storedEarlier.readNew() ?? [];
-  if (current) {
-    replace(current.draft);
-    if (current.answered) check();
-  } else if (EXAMPLES[0]) {
-    void openExample(EXAMPLES[0]);
+/** The words change only with the documents at risk, so a dismissed warning stays away. */
+function warnOfStorage(): void {
+  const isBlocked = storedKeys() === null;
+  const warning = computed(() => {
+    const [first, ...others] = refused.value;
+    if (isBlocked)
+      return `This browser's storage is blocked, so ${first ? "your documents" : "what you write"} will not survive a reload. Download what you want to keep.`;
+    if (!first) return null;
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    return `This browser's storage is full, so “${first.name}”${more} will not survive a reload. Download it, or delete something under Documents.`;
+  });
+  warning.subscribe((text) => {
+    if (text === null) dismiss("saving");
+    else notify({ topic: "saving", tone: "warning", text });
+  });
+}
+
+function holdUntilAsked(): void {
+  onHold.value = true;
+  notify({
+    topic: "analysis",
+    tone: "info",
+    text: "Reading this text had failed or not ended, so its errors are not underlined until you edit or check it.",
+  });
+  const [held, asked] = [text.value, verdictsAwaited.value];
+  const stop = effect(() => {
+    if (text.value === held && verdictsAwaited.value === asked && view.value === "result") return;
+    onHold.value = false;
+    dismiss("analysis");
+    stop();
+  });
+}
+
+/** False if it is not safe to. */
+function comeBackTo({ draft: last, troubled }: Bookmark): boolean {
+  const mark = (record: string | null) => writeRecord(ARRIVING, record, "sessionStorage");
+  if (readRecord(ARRIVING, "sessionStorage") !== null) {
+    mark(null);
+    notify({
+      topic: "trap",
+      tone: "warning",
+      text: `The page stopped while it was opening “${last.name}”, so this time it has left it closed.`,
+      action: { label: "Open it anyway", run: () => open(last) },
+    });
+    return false;
   }
+  mark("");
+  // By then the bookmark tells of any work that has not ended.
+  setTimeout(() => mark(null), 3 * MILLISECONDS_UNTIL_SUSPECT);
+  addEventListener("pagehide", () => mark(null));
+  replace(last);
+  if (troubled) holdUntilAsked();
+  return true;
+}
+
+export function startSession(): void {
+  openLibrary();
+  const migrated = migrateFormat1();
+  const bookmark = readBookmark() ?? (migrated && { ...migrated, troubled: false });
+  // Another page may have handed a text over already.
+  const isBack = draft.value === BLANK && bookmark !== undefined && comeBackTo(bookmark);
   saveOnChange();
+  warnOfStorage();
+  followLinks(() => {
+    if (isBack && bookmark.answered) check();
+    else if (draft.value === BLANK && EXAMPLES[0]) void openExample(EXAMPLES[0]);
+  });
 }

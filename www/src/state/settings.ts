@@ -1,5 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import type { Engine } from "../core/generated/Engine";
+import type { Optimisations } from "../core/generated/Optimisations";
 import type { Property } from "../core/generated/Property";
 import { language } from "./draft";
 
@@ -29,3 +30,12 @@ export const engine = computed<Engine>(() =>
 );
 export const extraParameters = signal(true);
 export const timeLimit = signal<number | null>(10);
+
+export const ALL_OPTIMISATIONS: Optimisations = {
+  revisit_avoidance: true,
+  canonical_types: true,
+  reification_caching: true,
+  cut_guided_search: true,
+};
+/** The stepper's switches. */
+export const optimisations = signal(ALL_OPTIMISATIONS);

@@ -7,9 +7,10 @@ import type { Motion } from "../core/generated/Motion";
 import type { Optimisations } from "../core/generated/Optimisations";
 import type { Report } from "../core/generated/Report";
 import type { Sizes } from "../core/generated/Sizes";
+import { generation } from "./draft";
 import { destination, playing, type Move as PlainMove } from "./playing";
 import { pointAt } from "./selection";
-import { timeLimit } from "./settings";
+import { optimisations, timeLimit } from "./settings";
 
 const SECONDS_BEFORE_PROGRESS = 0.2;
 const LAST_POSITION = 2 ** 32 - 1;
@@ -35,12 +36,6 @@ export const standing = signal<Standing | null>(null);
 /** Of a motion that is slow enough to be worth stopping. */
 export const progress = signal<Working | null>(null);
 export const nonterminals = signal<readonly string[]>([]);
-export const optimisations = signal<Optimisations>({
-  revisit_avoidance: true,
-  canonical_types: true,
-  reification_caching: true,
-  cut_guided_search: true,
-});
 
 const worker = new Core();
 
@@ -169,3 +164,9 @@ export function watch(text: string, wanted: readonly Part[]): void {
   }
   refresh();
 }
+
+generation.subscribe(() => {
+  run = undefined;
+  worker.close();
+  standing.value = null;
+});

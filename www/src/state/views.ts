@@ -40,7 +40,7 @@ export const reified = signal(false);
 /** The text as it was when typing last paused. */
 export const settledText = signal("");
 
-let timer: number | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 generation.subscribe(() => (settledText.value = text.peek()));
 text.subscribe((typed) => {
   clearTimeout(timer);

@@ -1,5 +1,6 @@
 import type { FunctionComponent } from "preact";
 import { page, type PageName } from "../state/route";
+import { Bearings } from "./Bearings";
 import { Masthead } from "./Masthead";
 import { Notices } from "./Notices";
 import { Playground } from "./Playground";
@@ -16,7 +17,8 @@ export function App() {
   return (
     <div class={`page-${page.value}`}>
       {!framed && <Masthead />}
-      <main>
+      <main tabIndex={-1}>
+        <Bearings />
         <Notices />
         {Page && <Page />}
       </main>

@@ -1,60 +1,40 @@
-import { exampleNamed, SERIES, type Series } from "../examples";
-import { draft, earlier, EARLIER_TEXTS_KEPT, forget, type Draft } from "../state/draft";
-import { open, openExample } from "../state/opening";
+import { useState } from "preact/hooks";
+import { EXAMPLES, SERIES, type Example, type Series } from "../examples";
+import { count } from "../format";
+import { draft } from "../state/draft";
+import { openExample } from "../state/opening";
 import { Dialog } from "./Dialog";
 import { LessonText } from "./Lesson";
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+/** A keyboard that pops up on a phone would hide the examples. */
+const HAS_KEYBOARD = matchMedia("(pointer: fine)").matches;
 
-function EarlierText({ kept, close }: { kept: Draft; close: () => void }) {
-  const title = exampleNamed(kept.example)?.title ?? kept.name;
-  const when = new Date(kept.editedAt ?? 0);
-  return (
-    <li>
-      <button
-        class="card"
-        onClick={() => {
-          close();
-          open(kept);
-        }}
-      >
-        <strong>{title}</strong>
-        <span>Edited {Number.isNaN(when.getTime()) ? "earlier" : WHEN.format(when)}</span>
-      </button>
-      <button
-        class="link"
-        aria-label={`Delete ${title}`}
-        onClick={() => {
-          if (confirm(`Delete your text “${title}” for good?`)) forget(kept);
-        }}
-      >
-        Delete
-      </button>
-    </li>
-  );
+function mentions({ title, lesson, credit, name, text }: Example, sought: string[]): boolean {
+  const all = [title, lesson, credit, name, text].join(" ").toLowerCase();
+  return sought.every((word) => all.includes(word));
 }
 
-function anchorOf(title: string): string {
-  return `examples-${title.toLowerCase().replaceAll(" ", "-")}`;
-}
-
-function Cards({ title, examples, close }: Series & { close: () => void }) {
-  const current = draft.value.example;
+function Cards({
+  title,
+  examples,
+  shown,
+  close,
+}: Series & { shown: Example[]; close: () => void }) {
   return (
     <>
-      <h3 id={anchorOf(title)}>{title}</h3>
-      <ol class="cards numbered" aria-label={title}>
-        {examples.map((example) => (
+      <h3>{title}</h3>
+      <ol class="cards" aria-label={title}>
+        {shown.map((example) => (
           <li key={example.name}>
             <button
               class="card"
-              aria-current={example.name === current}
+              aria-current={example.name === draft.value.example}
               onClick={() => {
                 close();
                 void openExample(example);
               }}
             >
-              <strong>{example.title}</strong>
+              <strong data-number={examples.indexOf(example) + 1}>{example.title}</strong>
               <span>
                 <LessonText text={example.lesson} />
               </span>
@@ -66,42 +46,49 @@ function Cards({ title, examples, close }: Series & { close: () => void }) {
   );
 }
 
-export function Gallery() {
-  const kept = earlier.value;
+function Shelves({ close }: { close: () => void }) {
+  const [query, setQuery] = useState("");
+  const [chosen, choose] = useState<Series | null>(null);
+  const sought = query.toLowerCase().split(/\s+/);
+  const shelves = (chosen ? [chosen] : SERIES)
+    .map((series) => ({ ...series, shown: series.examples.filter((it) => mentions(it, sought)) }))
+    .filter(({ shown }) => shown.length > 0);
+  const found = shelves.flatMap(({ shown }) => shown).length;
   return (
-    <Dialog title="Examples">
-      {(close) => (
-        <>
-          <p class="jumps">
-            {SERIES.map(({ title }) => (
-              <button
-                key={title}
-                class="link"
-                onClick={() => document.getElementById(anchorOf(title))?.scrollIntoView()}
-              >
-                {title}
-              </button>
-            ))}
-          </p>
-          {SERIES.map((series) => (
-            <Cards key={series.title} {...series} close={close} />
-          ))}
-          {kept.length > 0 && (
-            <>
-              <h3>Your earlier texts</h3>
-              <p class="quiet">
-                The last {EARLIER_TEXTS_KEPT} that you edited and then replaced are kept in this
-                browser.
-              </p>
-              <ul class="cards" aria-label="Your earlier texts">
-                {kept.map((text) => (
-                  <EarlierText key={text} kept={text} close={close} />
-                ))}
-              </ul>
-            </>
-          )}
-        </>
-      )}
+    <>
+      <div class="finder">
+        <input
+          type="search"
+          aria-label="Find an example"
+          placeholder="Find by title, lesson, author or text"
+          autofocus={HAS_KEYBOARD}
+          value={query}
+          onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+        />
+        <p class="quiet" aria-live="polite" aria-atomic="true">
+          {found < EXAMPLES.length && `${found} of `}
+          {count(EXAMPLES.length, "example")}
+        </p>
+      </div>
+      <div class="chips" role="group" aria-label="Language">
+        {[null, ...SERIES].map((series) => (
+          <button aria-pressed={series === chosen} onClick={() => choose(series)}>
+            {series?.title ?? "All"}
+          </button>
+        ))}
+      </div>
+      {shelves.map((shelf) => (
+        <Cards key={shelf.title} {...shelf} close={close} />
+      ))}
+      {found === 0 && <p>No example {chosen && "in this language "}has all of these words.</p>}
+    </>
+  );
+}
+
+export function Gallery() {
+  return (
+    <Dialog title="Examples" look="opens-examples">
+      {(close) => <Shelves close={close} />}
     </Dialog>
   );
 }

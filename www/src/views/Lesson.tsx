@@ -1,6 +1,9 @@
-import { EXAMPLES, exampleNamed, seriesOf } from "../examples";
+import { EXAMPLES, exampleNamed, seriesOf, type Example } from "../examples";
+import { canReset, reset, titleOf, undoReset } from "../state/documents";
 import { BLANK, draft, language } from "../state/draft";
+import { refused } from "../state/library";
 import { open, openExample } from "../state/opening";
+import { startTour } from "../state/tour";
 import { Prose } from "./Prose";
 
 const OF_A_GENERATOR =
@@ -19,20 +22,46 @@ export function LessonText({ text }: { text: string }) {
   );
 }
 
+/** One button for both, so that the focus is on the way back once Reset has been pressed. */
+function Reset() {
+  const { beforeReset } = draft.value;
+  if (!beforeReset && !canReset.value) return null;
+  return (
+    <button class="link" onClick={() => (beforeReset ? undoReset() : void reset())}>
+      {beforeReset ? "Undo reset" : "Reset"}
+    </button>
+  );
+}
+
+function provenance(example: Example | undefined): string {
+  const { id, editedAt, madeFrom, isFromLink } = draft.value;
+  const series = seriesOf(example);
+  const facts = [
+    isFromLink && "From a link",
+    example && `Example ${series.indexOf(example) + 1} of ${series.length}`,
+    madeFrom && `Made from ${madeFrom.name}`,
+    !isFromLink && !example && !madeFrom && "Your text",
+    example && canReset.value && editedAt === null && "edited",
+    editedAt !== null && (refused.value.some((it) => it.id === id) ? "not saved" : "saved"),
+  ];
+  return facts.filter((fact) => typeof fact === "string").join(" · ");
+}
+
 export function Lesson() {
-  const { name, example: origin, editedAt, madeFrom } = draft.value;
+  const { example: origin, editedAt, madeFrom, isFromLink } = draft.value;
   // The first lesson can be read while the checker is still on its way.
   const example = draft.value === BLANK ? EXAMPLES[0] : exampleNamed(origin);
-  const series = seriesOf(example);
   const next = example && EXAMPLES[EXAMPLES.indexOf(example) + 1];
-  const provenance = madeFrom ? `Made from ${madeFrom.name}` : "Your text";
   return (
     <section class="lesson" aria-label="The question" tabIndex={0}>
       <p class="eyebrow">
-        <span>
-          {example ? `Example ${series.indexOf(example) + 1} of ${series.length}` : provenance}
-          {example && editedAt !== null && " · edited"}
-        </span>
+        <span>{provenance(example)}</span>
+        {example === EXAMPLES[0] && editedAt === null && !isFromLink && (
+          <button class="invitation" onClick={startTour}>
+            New here? Take the tour
+          </button>
+        )}
+        <Reset />
         {madeFrom && (
           <button class="link" onClick={() => open(madeFrom)}>
             <span aria-hidden="true">←</span> Back to the generator
@@ -44,7 +73,7 @@ export function Lesson() {
           </button>
         )}
       </p>
-      <h2>{example?.title ?? name}</h2>
+      <h2 aria-live="polite">{draft.value === BLANK ? example?.title : titleOf(draft.value)}</h2>
       <p class="teaching">
         <LessonText
           text={example?.lesson ?? (madeFrom ? OF_A_GENERATOR : language.value.question)}

@@ -4,10 +4,12 @@ import { view } from "../state/views";
 import { Controls } from "./Controls";
 import { Lesson } from "./Lesson";
 import { Stage } from "./Stage";
+import { Tour } from "./Tour";
 
 export function Playground() {
   return (
     <div class={view.value === "result" ? "workbench" : "workbench viewing"}>
+      <Tour />
       <Lesson />
       <div class="panes">
         {language.value.panes.map((pane, index) => (

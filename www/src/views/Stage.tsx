@@ -1,13 +1,14 @@
 // The tabs of the views, and the view that is open.
 
 import { useEffect, useRef } from "preact/hooks";
-import { language } from "../state/draft";
+import { generation, language } from "../state/draft";
+import { announce } from "../state/notices";
 import { report, verdictsAwaited } from "../state/run";
 import { view, VIEWS, type ViewName } from "../state/views";
 import { Icon } from "./Icon";
 import { lazy } from "./lazy";
 import { Result } from "./result/Result";
-import { ICONS } from "./result/Status";
+import { ICONS, TITLES } from "./result/Status";
 import { SourceLine } from "./SourceLine";
 
 const PANELS = {
@@ -59,6 +60,10 @@ export function Stage() {
   useEffect(() => {
     const { top = 0 } = tabs.current?.getBoundingClientRect() ?? {};
     if (awaited > 0 && (top < 0 || top > innerHeight / 2)) tabs.current?.scrollIntoView();
+    // The Result tab speaks for itself.
+    const answer = report.peek();
+    if (awaited > 0 && answer && view.peek() !== "result")
+      announce(`${TITLES[answer.verdict]}. ${answer.summary}`);
   }, [awaited]);
 
   function open(name: ViewName): void {
@@ -94,7 +99,7 @@ export function Stage() {
         tabIndex={-1}
         ref={panel}
       >
-        <Panel />
+        <Panel key={view.value === "result" ? "result" : generation.value} />
         {view.value !== "result" && <SourceLine />}
       </div>
     </>

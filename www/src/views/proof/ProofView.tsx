@@ -6,6 +6,7 @@ import type { Engine } from "../../core/generated/Engine";
 import type { Language } from "../../core/generated/Language";
 import { Key } from "../../figures/Key";
 import { draft } from "../../state/draft";
+import { useLinkedPosition } from "../../state/position";
 import { check, report, result, running } from "../../state/run";
 import { pointAt } from "../../state/selection";
 import { timeLimit } from "../../state/settings";
@@ -77,6 +78,8 @@ interface ProofProps {
 
 export function Proof({ text, language, engine, heading, stuck }: ProofProps) {
   const [wanted, setWanted] = useState({ goal: 0, limit: FIRST_LIMIT });
+  const onGoal = (goal: number) => setWanted({ goal, limit: FIRST_LIMIT });
+  useLinkedPosition(wanted.goal, onGoal);
   const seconds = timeLimit.value;
   const { answered, retry, stop } = useAnswer({
     kind: "derive",
@@ -89,7 +92,6 @@ export function Proof({ text, language, engine, heading, stuck }: ProofProps) {
   if (!answered) return <Waiting stop={stop} />;
   const { request, answer } = answered;
   if (answer.kind === "failure") return <Failed failure={answer} retry={retry} />;
-  const onGoal = (goal: number) => setWanted({ goal, limit: FIRST_LIMIT });
   if ("Err" in answer.proof)
     return (
       <Placeholder title="No derivation">

@@ -3,14 +3,8 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Frame } from "../../core/generated/Frame";
-import {
-  optimisations,
-  refresh,
-  standing,
-  stopMoving,
-  watch,
-  type Part,
-} from "../../state/stepper";
+import { optimisations } from "../../state/settings";
+import { refresh, standing, stopMoving, watch, type Part } from "../../state/stepper";
 import { settledText } from "../../state/views";
 import { Failed, Refused, Waiting } from "../Placeholder";
 import { LinkedSource } from "../SourceLink";

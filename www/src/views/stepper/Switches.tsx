@@ -1,5 +1,5 @@
 import type { Optimisations } from "../../core/generated/Optimisations";
-import { optimisations } from "../../state/stepper";
+import { optimisations } from "../../state/settings";
 
 const SWITCHES: Record<keyof Optimisations, readonly [string, string]> = {
   revisit_avoidance: [

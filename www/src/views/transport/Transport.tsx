@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { playing, type Move } from "../../state/playing";
+import { useLinkedPosition } from "../../state/position";
 import { Icon, type IconName } from "../Icon";
 import { byHand, obey, type Command } from "./commands";
 import { Scrubber, type Mark } from "./Scrubber";
@@ -129,6 +130,7 @@ export function Transport(props: Props): JSX.Element {
     playing.value = false;
     onMove({ kind: "to", position: sought });
   }
+  useLinkedPosition(position, onSeek);
 
   return (
     <div class="transport" role="group" aria-label="Stepper">
