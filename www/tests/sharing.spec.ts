@@ -55,7 +55,7 @@ test("a link holds the position of each stepper, and a run with its question", a
   await playground.pick("Gibonacci, with let", "Staged programs");
   await playground.show("Stepper");
   await page.getByLabel("Argument 1").fill("2");
-  await expect(stage).toContainText(/Step 0[^]* 2\b/);
+  await expect(stage).toContainText("gibs) 2");
   await advance("Step 1");
   await playground.pick("A function that chooses each time", "Boolean programs");
   await playground.show("Stepper");

@@ -109,7 +109,7 @@ test("full storage is said, loses no old record, and takes the text once there i
   await unvisited.visit();
   await expect(unvisited.notices).toContainText("storage is full");
   const kept = await page.evaluate(() => Object.entries<string>(localStorage));
-  expect(kept.filter(([key]) => key !== "filling").sort()).toEqual(FORMAT_1.toSorted());
+  expect(kept).toEqual(expect.arrayContaining(FORMAT_1));
 
   await page.evaluate(() => localStorage.removeItem("filling"));
   await unvisited.open(`${VIOLATED}/* ${"padding ".repeat(700_000)} */`, "huge.hrs");

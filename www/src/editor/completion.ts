@@ -3,10 +3,12 @@
 
 import {
   autocompletion,
+  closeCompletion,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
+import { keymap, type EditorView } from "@codemirror/view";
 import { CHARACTERS_READ, wordsAt, type Vocabulary } from "../languages/vocabulary";
 
 /** A name, perhaps of a module, or the mark of a section. */
@@ -47,11 +49,20 @@ async function complete(
   return { from, options };
 }
 
+/** Or the browser would stop at the list, which scrolls. */
+function makeWayForTab(view: EditorView): boolean {
+  closeCompletion(view);
+  return false;
+}
+
 export function completion(vocabulary: Vocabulary, neighbours: Neighbours): Extension {
-  return autocompletion({
-    override: [(context) => complete(context, vocabulary, neighbours)],
-    selectOnOpen: false,
-    icons: false,
-    maxRenderedOptions: 50,
-  });
+  return [
+    autocompletion({
+      override: [(context) => complete(context, vocabulary, neighbours)],
+      selectOnOpen: false,
+      icons: false,
+      maxRenderedOptions: 50,
+    }),
+    keymap.of([{ key: "Tab", run: makeWayForTab, shift: makeWayForTab }]),
+  ];
 }

@@ -159,7 +159,7 @@ const FAILURES: Section = {
     ["Random.bool (),  if * then a else b", "A choice."],
     [
       "Random.int n,  read_int ()",
-      "A choice from 0 to n − 1, and any integer. So is `Random.int 0`.",
+      "A choice from 0 to n − 1. `read_int ()` and `Random.int 0` give any integer.",
     ],
     [
       "exception E of int,  raise (E 1),  try a with E n -> b",

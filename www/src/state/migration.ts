@@ -1,5 +1,5 @@
 // Format 1 had two records: the present text, and a list of the texts that it had displaced.
-// Each text becomes a document, and an old record goes only when all of its texts are stored anew.
+// Each text becomes a document, and the old records go only when all of their texts are stored anew.
 
 import { textOf, type Draft } from "./draft";
 import { documentWith, keep, refused, saveDocuments, unsave } from "./library";
@@ -33,40 +33,35 @@ function upgrade({ madeFrom, ...old }: OldDraft): Draft {
   return { ...old, id, editedAt, madeFrom: madeFrom && upgrade(madeFrom) };
 }
 
-function migrate<T>(
-  key: string,
-  isValid: (value: unknown) => value is T,
-  draftsOf: (value: T) => OldDraft[],
-): T | undefined {
+function readOld<T>(key: string, isValid: (value: unknown) => value is T) {
   const record = readRecord(key);
   if (record === null) return undefined;
   const { value } = parseRecord(record, { version: 1, isValid });
-  if (value === undefined) {
-    setAside(key, record);
-    return undefined;
-  }
-  const fresh = draftsOf(value)
-    .map(upgrade)
-    .filter(({ id, editedAt }) => editedAt !== null && !documentWith(id));
-  const areStored = (): boolean => {
-    saveDocuments({ again: true });
-    return !fresh.some((draft) => refused.peek().includes(draft));
-  };
-  fresh.forEach(keep);
-  const fitBeside = areStored();
-  writeRecord(key, null);
-  if (!fitBeside && !areStored()) {
-    for (const { id } of fresh) unsave(id);
-    writeRecord(key, record);
-  }
-  return value;
+  if (value === undefined) setAside(key, record);
+  return value && { key, record, value };
 }
 
 /** Gives the text that was open, if format 1 has one. */
 export function migrateFormat1(): { draft: Draft; answered: boolean } | undefined {
-  migrate("horseplay.earlier", isOldList, (earlier) => earlier);
-  const current = migrate("horseplay.draft", isOldCurrent, ({ draft }) => [draft]);
-  if (!current) return undefined;
-  const draft = upgrade(current.draft);
-  return { draft: documentWith(draft.id) ?? draft, answered: current.answered };
+  const earlier = readOld("horseplay.earlier", isOldList);
+  const current = readOld("horseplay.draft", isOldCurrent);
+  const present = current && upgrade(current.value.draft);
+  const fresh = [...(earlier?.value.map(upgrade) ?? []), ...(present ? [present] : [])].filter(
+    ({ id, editedAt }) => editedAt !== null && !documentWith(id),
+  );
+  const areStored = (): boolean => {
+    saveDocuments({ again: true });
+    return refused.peek().length === 0;
+  };
+  fresh.forEach(keep);
+  const fitBeside = areStored();
+  // The old records may be what leaves no room. If the new ones still do not fit, the old go back.
+  const old = [earlier, current].filter((it) => it !== undefined);
+  for (const { key } of old) writeRecord(key, null);
+  if (!fitBeside && !areStored()) {
+    for (const { id } of fresh) unsave(id);
+    for (const { key, record } of old) writeRecord(key, record);
+  }
+  if (!present) return undefined;
+  return { draft: documentWith(present.id) ?? present, answered: current.value.answered };
 }

@@ -47,7 +47,7 @@ export const STOPS: readonly Stop[] = [
   {
     ...SECOND,
     view: "stepper",
-    target: ".transport",
+    target: ".tabs",
     title: "Watch it being decided",
     text: "The stepper runs the algorithm forwards and backwards, and says what each step does. The other tabs draw the proof, the tree and the automaton.",
   },

@@ -60,7 +60,7 @@ function Shelves({ close }: { close: () => void }) {
         <input
           type="search"
           aria-label="Find an example"
-          placeholder="Find by title, lesson, author or text"
+          placeholder="Title, topic or author"
           autofocus={HAS_KEYBOARD}
           value={query}
           onInput={({ currentTarget }) => setQuery(currentTarget.value)}

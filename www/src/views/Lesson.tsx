@@ -58,7 +58,7 @@ export function Lesson() {
         <span>{provenance(example)}</span>
         {example === EXAMPLES[0] && editedAt === null && !isFromLink && (
           <button class="invitation" onClick={startTour}>
-            New here? Take the tour
+            Take the tour
           </button>
         )}
         <Reset />

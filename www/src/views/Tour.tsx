@@ -33,7 +33,7 @@ function Card({ index }: { index: number }) {
   useEffect(() => reveal(target), [index]);
   return (
     <div
-      class="tour"
+      class={target.startsWith(".panes") ? "tour" : "tour over-editors"}
       role="dialog"
       aria-label="Tour"
       aria-describedby="tour-stop"

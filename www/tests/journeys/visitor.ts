@@ -9,7 +9,7 @@ export async function walkAsVisitor(page: Page, url: string): Promise<void> {
   await playground.visit(url);
 
   // The tour is offered, and can be left half way.
-  await playground.button("New here? Take the tour").click();
+  await playground.button("Take the tour").click();
   for (let stop = 1; stop < 4; stop++) await page.keyboard.press("Enter");
   await expect(page.getByRole("dialog", { name: "Tour" })).toContainText("When the property fails");
   await expect(playground.verdict).toHaveText("Violated");
@@ -20,7 +20,7 @@ export async function walkAsVisitor(page: Page, url: string): Promise<void> {
   await expect(page.getByRole("dialog")).toContainText("_fun x y -> t");
   await page.keyboard.press("Escape");
   await playground.editor("Scheme").press("ControlOrMeta+End");
-  for (const key of ["ArrowUp", "Home", "Shift+End"]) await page.keyboard.press(key);
+  for (const key of ["ArrowUp", "ArrowUp", "Home", "Shift+End"]) await page.keyboard.press(key);
   await page.keyboard.insertText("Recover -> log (");
   await page.keyboard.type("unl");
   await page.getByRole("option", { name: "unlock" }).click();
