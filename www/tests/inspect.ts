@@ -8,8 +8,10 @@ const RULES_OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-regi
 const BOXES = "html, .result, .stage, .masthead, .tour, dialog[open]";
 
 async function violations(page: Page, part: string, rules?: string[]): Promise<string[]> {
+  // Loading axe again would take longer than most analyses.
+  const axeSource = (await page.evaluate(() => "axe" in window)) ? ";" : undefined;
   // The other mode opens a second page for each analysis, which only frames need.
-  const axe = new AxeBuilder({ page }).setLegacyMode().include(part);
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().include(part);
   axe.options({ resultTypes: ["violations"] });
   const found = await (rules ? axe.withRules(rules) : axe).analyze();
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));

@@ -49,7 +49,7 @@ async function complete(
   return { from, options };
 }
 
-/** Or the browser would stop at the list, which scrolls. */
+/** Or the browser would stop at a list that is short of room and scrolls. */
 function makeWayForTab(view: EditorView): boolean {
   closeCompletion(view);
   return false;
@@ -61,7 +61,7 @@ export function completion(vocabulary: Vocabulary, neighbours: Neighbours): Exte
       override: [(context) => complete(context, vocabulary, neighbours)],
       selectOnOpen: false,
       icons: false,
-      maxRenderedOptions: 50,
+      maxRenderedOptions: 8,
     }),
     keymap.of([{ key: "Tab", run: makeWayForTab, shift: makeWayForTab }]),
   ];

@@ -39,12 +39,12 @@ export function Dialog({ title, label = title, look, narrow, children }: Props) 
           onCancel={(event) => event.target === dialog.current && close()}
           onClose={() => setOpen(false)}
         >
-          <header>
+          <div class="heading">
             <h2>{title}</h2>
             <button class="plain" aria-label="Close" onClick={close}>
               <Icon name="cross" />
             </button>
-          </header>
+          </div>
           {children(close)}
         </dialog>
       )}
