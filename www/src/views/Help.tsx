@@ -1,3 +1,4 @@
+import { Offline } from "../offline/Offline";
 import { startTour } from "../state/tour";
 import { Definitions } from "./Definitions";
 import { Dialog } from "./Dialog";
@@ -56,6 +57,7 @@ export function Help() {
               Start the tour
             </button>
           </p>
+          <Offline />
           <Definitions title="Keys in an editor" rows={KEYS} />
           <Definitions title="Keys in a stepper" rows={STEPPER_KEYS} />
           <Definitions title="Keys in a figure, once Tab has led to it" rows={FIGURE_KEYS} />
