@@ -9,8 +9,8 @@ const url = `http://127.0.0.1:${PORT}${BASE}`;
 export default defineConfig({
   testDir: "tests",
   forbidOnly: true,
-  // The corpus is held to a time limit, so it should not share its processor.
-  workers: 1,
+  // One leaves a core idle while it waits for its page. More would crowd the checks with time limits.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
