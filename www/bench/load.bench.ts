@@ -1,6 +1,6 @@
 // The first visit, and how long the page's own thread stands still while a worker checks.
 
-import { expect, type Page } from "@playwright/test";
+import { expect, type Locator } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { bytesOf, FIRST_LOAD_BYTES, firstLoad, untilKept } from "../tests/first-load";
@@ -55,9 +55,9 @@ test("the first visit", async ({ browser }) => {
 });
 
 /** The longest gap between the ticks of a timer, from a drop of `file`, or else a press of Check. */
-function longestStall(page: Page, file?: { name: string; text: string }): Promise<number> {
-  return page.evaluate(
-    async ({ file, afterwards }) => {
+function longestStall(check: Locator, file?: { name: string; text: string }): Promise<number> {
+  return check.evaluate(
+    async (button: HTMLElement, { file, afterwards }) => {
       const sleep = (time: number) => new Promise((resolve) => setTimeout(resolve, time));
       const dataTransfer = new DataTransfer();
       if (file) dataTransfer.items.add(new File([file.text], file.name));
@@ -65,7 +65,8 @@ function longestStall(page: Page, file?: { name: string; text: string }): Promis
 
       let [longest, last, hasStarted] = [0, performance.now(), false];
       const timer = setInterval(() => {
-        longest = Math.max(longest, -last + (last = performance.now()));
+        const now = performance.now();
+        [longest, last] = [Math.max(longest, now - last), now];
       }, 4);
       await new Promise<void>((resolve) => {
         new MutationObserver((_, observer) => {
@@ -75,10 +76,9 @@ function longestStall(page: Page, file?: { name: string; text: string }): Promis
           observer.disconnect();
           resolve();
         }).observe(document.body, { subtree: true, attributeFilter: ["data-busy"] });
-        const buttons = [...document.querySelectorAll("button")];
         if (file)
           document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-        else buttons.find((button) => button.textContent.trim() === "Check")?.click();
+        else button.click();
       });
       await sleep(afterwards);
       clearInterval(timer);
@@ -104,10 +104,11 @@ test.describe(() => {
 
   for (const [what, extension, verdict, text] of INPUTS) {
     test(`stalls: ${what}`, async ({ playground, page }) => {
+      const check = playground.button("Check");
       await untilKept(page);
       await page.getByLabel("Time limit").selectOption("1 min");
-      const opening = await longestStall(page, { name: `large.${extension}`, text });
-      const checking = await longestStall(page);
+      const opening = await longestStall(check, { name: `large.${extension}`, text });
+      const checking = await longestStall(check);
       printRow(
         what,
         kilobytes(text.length),
