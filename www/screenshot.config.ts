@@ -1,0 +1,9 @@
+import { defineConfig } from "@playwright/test";
+import tests from "./playwright.config";
+
+export default defineConfig({
+  ...tests,
+  testDir: "bench",
+  testMatch: "screenshot.ts",
+  use: { ...tests.use, viewport: { width: 1360, height: 800 } },
+});
