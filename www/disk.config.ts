@@ -26,7 +26,7 @@ export default defineConfig({
       output: { format: "iife", codeSplitting: false },
       // Only Vite's preloading reads it, and one script has nothing to preload.
       transform: { define: { "import.meta": "{}" } },
-      checks: { pluginTimings: false },
+      checks: { bundlerTimings: false },
     },
   },
 });

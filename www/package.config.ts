@@ -71,7 +71,7 @@ export default defineConfig(async () => ({
     rolldownOptions: {
       external: [/^node:/],
       output: { chunkFileNames: "lib/[name].js" },
-      checks: { pluginTimings: false },
+      checks: { bundlerTimings: false },
     },
   },
 }));

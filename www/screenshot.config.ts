@@ -5,5 +5,5 @@ export default defineConfig({
   ...tests,
   testDir: "bench",
   testMatch: "screenshot.ts",
-  use: { ...tests.use, viewport: { width: 1360, height: 800 } },
+  use: { ...tests.use, viewport: { width: 1280, height: 730 } },
 });

@@ -10,11 +10,5 @@ test("the README's picture", async ({ playground, page }) => {
   await playground.figure("Counterexample").locator(".stuck").click();
   await expect(playground.lit).toBeVisible();
   await page.mouse.move(0, 0);
-  await page.screenshot({ path: "/tmp/rel-a.png", animations: "disabled" });
-  await playground.show("Stepper");
-  await expect(playground.position).toContainText("Step 0");
-  for (let step = 0; step < 14; step++) await page.keyboard.press("ArrowRight");
-  await expect(playground.position).toContainText("Step 14");
-  await page.waitForTimeout(1500);
   await page.screenshot({ path: PICTURE, animations: "disabled" });
 });

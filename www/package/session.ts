@@ -1,7 +1,5 @@
 // One worker for all calls, which take turns. It is the page's worker, with the whole module.
 
-/// <reference path="../src/core/files/file.d.ts" />
-
 import { Channel, type Failure, type Supplier } from "../src/core/channel";
 import { compile, Download } from "../src/core/files/download";
 import type { Reply } from "../src/core/generated/Reply";

@@ -34,19 +34,19 @@ export function fetchedFiles(): Plugin {
 
 /** Bundlers differ on assets, but they all follow a dynamic import. */
 export function embeddedFiles(): Plugin {
-  const PACKED = /\?packed$/;
+  const PACKED = "?packed";
   return {
     name: "horseplay:embedded-files",
     enforce: "pre",
     async load(id) {
-      if (PACKED.test(id)) {
+      if (id.endsWith(PACKED)) {
         const packed = gzipSync(await readFile(id.replace(PACKED, "")));
         return `export default "${packed.toString("base64")}";`;
       }
       if (!QUERY.test(id)) return null;
       const path = id.replace(QUERY, "");
       return `import { unpack } from ${runtime("packed.ts")};
-        const piece = async () => (await import(${quoted(`${path}?packed`)})).default;
+        const piece = async () => (await import(${quoted(path + PACKED)})).default;
         const open = async () => unpack(1, piece);
         export default { url: "", bytes: ${(await stat(path)).size}, open };`;
     },

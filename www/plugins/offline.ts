@@ -8,7 +8,7 @@ import { RELEASE_TAG, SERVICE_WORKER, type Release } from "../src/offline/names.
 import { script } from "./script.ts";
 
 const ENTRY = new URL("../service-worker/main.ts", import.meta.url);
-const SOLVER = /^assets\/z3-/;
+const SOLVER = "assets/z3-";
 
 async function filesIn(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
@@ -29,7 +29,7 @@ async function hashes(folder: string, paths: string[]): Promise<Release["files"]
 
 export async function writeServiceWorker(folder: string): Promise<void> {
   const paths = (await filesIn(folder)).filter((path) => path !== SERVICE_WORKER);
-  const kept = paths.filter((path) => !SOLVER.test(path));
+  const kept = paths.filter((path) => !path.startsWith(SOLVER));
   const unnamed = JSON.stringify(await hashes(folder, kept));
   const name = createHash("sha256").update(unnamed).digest("hex").slice(0, 16);
 
@@ -37,7 +37,7 @@ export async function writeServiceWorker(folder: string): Promise<void> {
   const tag = new RegExp(`(?<=<meta name="${RELEASE_TAG}" content=")\\w*`);
   await writeFile(index, (await readFile(index, "utf8")).replace(tag, name));
 
-  const solver = paths.filter((path) => SOLVER.test(path));
+  const solver = paths.filter((path) => path.startsWith(SOLVER));
   const release: Release = { name, files: await hashes(folder, kept), solver };
   const code = await script(ENTRY, { RELEASE: JSON.stringify(release) });
   await writeFile(join(folder, SERVICE_WORKER), code);
@@ -52,7 +52,6 @@ export function offline(): Plugin {
     ],
     writeBundle: {
       order: "post",
-      sequential: true,
       handler: ({ dir = "" }) => writeServiceWorker(dir),
     },
   };

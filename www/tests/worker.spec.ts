@@ -66,6 +66,21 @@ test("a module that fails to load is reported, and fetched again", async ({ unvi
   await expect(unvisited.verdict).toHaveText("Violated");
 });
 
+test("schemes need only the small module, and the whole one is fetched until it comes", async ({
+  playground,
+  page,
+}) => {
+  await page.route("**/whole_bg*", (route) => route.fulfill({ body: "<h1>Not here</h1>" }));
+  await playground.open("let main b = assert (b || not b)", "mine.ml");
+  await expect(playground.verdict).toHaveText("The checker could not be loaded");
+  await expect(playground.status).toContainText("not the file that was asked for");
+  await playground.pick("A counterexample");
+  await expect(playground.verdict).toHaveText("Violated");
+  await page.unrouteAll();
+  await playground.open("let main b = assert (b || not b)", "mine.ml");
+  await expect(playground.verdict).toHaveText("Holds");
+});
+
 const DEPTH = 1_000_000;
 
 for (const [what, text, verdict] of [

@@ -9,6 +9,7 @@ import {
   NEEDS_Z3,
   requestsOf,
   SAMPLES,
+  SITE,
   test,
 } from "./release";
 
@@ -36,4 +37,9 @@ test("the copy on disk checks every language, and reads Z3 only when it is neede
   await playground.button("Try again").click();
   await expect(playground.verdict).toHaveText("Holds");
   expectAllWithin(requests, folder);
+});
+
+test("the site, opened from disk by mistake, says which copy to open", async ({ page }) => {
+  await page.goto(new URL("index.html", SITE).href);
+  await expect(page.getByText("needs a web server")).toBeVisible();
 });

@@ -78,7 +78,6 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
   const connection = new AbortController();
   const giveUp = (): void => connection.abort(new Error("The download stalled"));
   let timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
-  let cause: unknown;
   try {
     const reader = (await file.open(connection.signal)).getReader();
     // Each chunk is copied as it comes. Copying all of Z3 at the end would stall the page.
@@ -89,20 +88,19 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
       chunks.push(new Blob([next.value as Uint8Array<ArrayBuffer>]));
       onChunk(next.value.length);
     }
-    const contents = new Blob(chunks);
-    if (contents.size === file.bytes) return contents;
-    // Some hosts answer for a missing file with a page of their own.
-    cause = new Error("What came is not the file that was asked for");
+    return new Blob(chunks);
   } catch (error) {
-    cause = connection.signal.aborted ? connection.signal.reason : error;
+    throw connection.signal.aborted ? connection.signal.reason : error;
   } finally {
     clearTimeout(timer);
   }
-  throw cause;
 }
 
 /** The media type is set here, since many hosts do not know that of wasm. */
-export function compile(bytes: Blob): Promise<WebAssembly.Module> {
+export async function compile(bytes: Blob): Promise<WebAssembly.Module> {
+  // Some hosts answer for a missing file with a page of their own.
+  if ((await bytes.slice(0, 4).text()) !== "\0asm")
+    throw new Error("What came is not the file that was asked for");
   const headers = { "Content-Type": "application/wasm" };
   return WebAssembly.compileStreaming(new Response(bytes, { headers }));
 }
