@@ -30,8 +30,8 @@ export async function inspect(page: Page, part = "html"): Promise<void> {
   const overflowing = () =>
     page
       .locator(BOXES)
-      .evaluateAll((boxes) =>
-        boxes.flatMap((box) => (box.scrollWidth > box.clientWidth ? [box.className] : [])),
+      .evaluateAll((boxes: HTMLElement[]) =>
+        boxes.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.className),
       );
   await expect.poll(overflowing).toEqual([]);
   await become("light", wide);
