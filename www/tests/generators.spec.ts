@@ -86,6 +86,7 @@ test("an edited generator and its question outlast a reload, and download as the
 test("a pasted file brings its language with it", async ({ playground }) => {
   await playground.paste("Scheme", LEAK);
   await expect(playground.title).toHaveText("untitled.gen");
+  await expect(playground.editor("Generator")).toBeFocused();
   await expect(playground.verdict).toHaveText("Violated");
   await playground.paste("Generator", HOLDS);
   await expect(playground.title).toHaveText("untitled.hrs");
@@ -130,6 +131,7 @@ test("a counterexample is marked, leads to its source, and runs again", async ({
   await expect(playground.lit).toHaveText("Plus (x, y)");
 
   await playground.button("Run with these arguments").click();
+  await expect(page.getByRole("tabpanel")).toBeFocused();
   await expect(page.getByLabel("Argument 1")).toHaveValue("2");
   await expect(playground.status).toContainText("is not closed");
   await expect(code.locator("mark")).toHaveText("y");

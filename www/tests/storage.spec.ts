@@ -111,8 +111,10 @@ test("full storage is said, loses no old record, and takes the text once there i
   const kept = await page.evaluate(() => Object.entries<string>(localStorage));
   expect(kept).toEqual(expect.arrayContaining(FORMAT_1));
 
-  await page.evaluate(() => localStorage.removeItem("filling"));
-  await unvisited.open(`${VIOLATED}/* ${"padding ".repeat(700_000)} */`, "huge.hrs");
+  await page.evaluate(() =>
+    localStorage.setItem("filling", localStorage.getItem("filling")?.slice(5000) ?? ""),
+  );
+  await unvisited.open(`${VIOLATED}/* ${"padding ".repeat(1000)} */`, "huge.hrs");
   await unvisited.button("Documents").click();
   await expect(unvisited.documents.first()).toContainText("Not saved");
   await unvisited.button("Delete huge.hrs").click();

@@ -59,8 +59,9 @@ function followDraft(view: EditorView, index: number, pane: Pane): () => void {
     shown = { generation: generation.value, part: draft.value.parts[index] ?? "" };
     untracked(() => {
       if (shown.generation !== before.generation) {
+        // Afterwards, this would have the new text laid out at once.
+        if (!Number.isNaN(before.generation)) view.scrollDOM.scrollTo(0, 0);
         view.setState(freshState(index, pane, (part) => edit(index, (shown.part = part))));
-        view.scrollDOM.scrollTop = 0;
       } else if (shown.part !== before.part) {
         const changes = difference(view.state.doc.toString(), shown.part);
         view.dispatch({ changes, annotations: followed.of(true) });
@@ -68,6 +69,9 @@ function followDraft(view: EditorView, index: number, pane: Pane): () => void {
     });
   });
 }
+
+/** A paste in another language replaces the editors, and the new ones inherit the focus. */
+let focusIsOrphaned = false;
 
 /** Shows one part of the draft in `parent`, until the returned function is called. */
 function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
@@ -85,7 +89,11 @@ function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
     followOutline(view),
     followSignatures(view),
   ];
+  if (focusIsOrphaned) view.focus();
+  focusIsOrphaned = false;
   return () => {
+    focusIsOrphaned ||= view.hasFocus;
+    queueMicrotask(() => (focusIsOrphaned = false));
     for (const unsubscribe of subscriptions) unsubscribe();
     view.destroy();
   };

@@ -33,11 +33,19 @@ function closeTooltips(view: EditorView): boolean {
   return false;
 }
 
+const LONGEST_WRAPPED_LINE = 5000;
+
+/** Of a wrapped line the editor draws five times as much, which for a huge one holds up the page. */
+const wrapping = EditorView.contentAttributes.compute([], ({ doc }): Record<string, string> => {
+  for (const line of doc.iterLines()) if (line.length > LONGEST_WRAPPED_LINE) return {};
+  return { class: "cm-lineWrapping" };
+});
+
 const appearance = [
   highlightSpecialChars(),
   bracketMatching(),
   syntaxHighlighting(classHighlighter),
-  EditorView.lineWrapping,
+  wrapping,
 ];
 
 export const readingExtensions = [appearance, keymap.of([...defaultKeymap, ...searchKeymap])];

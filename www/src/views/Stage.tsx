@@ -66,6 +66,14 @@ export function Stage() {
       announce(`${TITLES[answer.verdict]}. ${answer.summary}`);
   }, [awaited]);
 
+  // A button that leads to another view goes away with its own.
+  const lastView = useRef(view.value);
+  useEffect(() => {
+    if (lastView.current !== view.value && document.activeElement === document.body)
+      panel.current?.focus({ preventScroll: true });
+    lastView.current = view.value;
+  }, [view.value]);
+
   function open(name: ViewName): void {
     view.value = name;
     // The stepper's keys work at once, and the tabs' arrows do not take them.
