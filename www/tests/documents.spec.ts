@@ -51,7 +51,7 @@ test("two tabs lose nothing, on different documents or on one", async ({
   context,
 }) => {
   await first.open(HOLDS, "both.hrs");
-  await expect.poll(() => stored(page)).toContain("both.hrs");
+  await expect.poll(() => stored(page)).toMatch(/(?=.*both.hrs)(?=.*"answered":true)/);
   const second = new Playground(await context.newPage());
   // It can be made to miss what the other does, as one that is asleep would.
   await second.page.addInitScript(() => {

@@ -46,7 +46,10 @@ async function complete(
   });
   // The shortest come first, so that a name is not crowded out by the longer ones that it begins.
   const options = fitting.sort((a, b) => a.label.length - b.label.length).slice(0, MOST_OFFERED);
-  return { from, options };
+  const isWhole = sought.length > 1 && options.length === fitting.length;
+  const validFor = (longer: string): boolean =>
+    isWhole && longer.startsWith(typed) && WORD.exec(longer)?.index === 0;
+  return { from, options, validFor };
 }
 
 /** Or the browser would stop at a list that is short of room and scrolls. */

@@ -21,8 +21,7 @@ export async function walkAsVisitor(page: Page, url: string): Promise<void> {
   await page.keyboard.press("Escape");
   await playground.editor("Scheme").press("ControlOrMeta+End");
   for (const key of ["ArrowUp", "ArrowUp", "Home", "Shift+End"]) await page.keyboard.press(key);
-  await page.keyboard.insertText("Recover -> log (");
-  await page.keyboard.type("unl");
+  await page.keyboard.insertText("Recover -> log (unl");
   await page.getByRole("option", { name: "unlock" }).click();
   await page.keyboard.insertText(" Loop). /* mine */");
   await page.keyboard.press("ControlOrMeta+Enter");

@@ -1,14 +1,53 @@
 // Generated code: each piece leads to the source that made it, and the faulty part is marked.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { CodePiece } from "../../core/generated/CodePiece";
 import type { GeneratedCode } from "../../core/generated/GeneratedCode";
 import { Prose } from "../Prose";
 import { LinkedPiece, SourceLink } from "../SourceLink";
 
-function linked(pieces: readonly CodePiece[]): JSX.Element[] {
-  return pieces.map(({ text, location }) => <LinkedPiece {...{ text, location }} />);
+const PIECES_A_FRAME = 250;
+
+interface StretchProps {
+  pieces: readonly CodePiece[];
+  from: number;
+  to: number;
+}
+
+function Stretch({ pieces, from, to, isLinked }: StretchProps & { isLinked: boolean }) {
+  return useMemo(() => {
+    const own = pieces.slice(from, to);
+    if (!isLinked) return <>{own.map(({ text }) => text).join("")}</>;
+    return (
+      <>
+        {own.map(({ text, location }) => (
+          <LinkedPiece {...{ text, location }} />
+        ))}
+      </>
+    );
+  }, [pieces, from, to, isLinked]);
+}
+
+/** Thousands of links at once would hold up the page, so the text comes first and they follow. */
+function Linked({ pieces, from, to }: StretchProps): JSX.Element {
+  const [linked, setLinked] = useState(1);
+  const length = Math.ceil((to - from) / PIECES_A_FRAME);
+  useEffect(() => {
+    if (linked < length) setLinked(linked + 1);
+  }, [linked, length]);
+  return (
+    <>
+      {Array.from({ length }, (_, index) => (
+        <Stretch
+          pieces={pieces}
+          from={from + index * PIECES_A_FRAME}
+          to={Math.min(to, from + (index + 1) * PIECES_A_FRAME)}
+          isLinked={index < linked}
+        />
+      ))}
+    </>
+  );
 }
 
 interface Props {
@@ -29,10 +68,14 @@ export function Code({ code, suspect = false }: Props): JSX.Element {
   const start = end > 0 ? pieces.findIndex(({ marked }) => marked) : 0;
   return (
     <div class={suspect ? "generated suspect" : "generated"} aria-live="off">
-      <pre ref={box} role="group" aria-label="Generated code" tabIndex={0}>
-        {linked(pieces.slice(0, start))}
-        {end > 0 && <mark>{linked(pieces.slice(start, end))}</mark>}
-        {linked(pieces.slice(end))}
+      <pre key={code} ref={box} role="group" aria-label="Generated code" tabIndex={0}>
+        <Linked pieces={pieces} from={0} to={start} />
+        {end > 0 && (
+          <mark>
+            <Linked pieces={pieces} from={start} to={end} />
+          </mark>
+        )}
+        <Linked pieces={pieces} from={end} to={pieces.length} />
       </pre>
       {fault !== null && (origin !== null || suspect) && (
         <p class="fault">
