@@ -60,6 +60,10 @@ impl<I: Id, T> Table<I, T> {
         I::from_index(self.items.len() - 1)
     }
 
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
     pub fn next_id(&self) -> I {
         I::from_index(self.items.len())
     }
@@ -181,12 +185,6 @@ impl<I: Id, H: Copy + Eq + Hash, T: Copy + Eq + Hash> Interner<I, H, T> {
         &self.items[self.entries[id].1.range()]
     }
 
-    /// Where the list lies among all the lists, for a table that runs beside them.
-    #[inline]
-    pub fn run(&self, id: I) -> Run {
-        self.entries[id].1
-    }
-
     pub fn len(&self) -> usize {
         self.entries.len()
     }
@@ -210,6 +208,6 @@ impl<I: Id, H: Copy + Eq + Hash, T: Copy + Eq + Hash> Interner<I, H, T> {
 
 /// The hash table reads both the lowest and the highest bits.
 #[inline]
-fn widen(hash: u32) -> u64 {
+pub fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

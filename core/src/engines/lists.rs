@@ -19,6 +19,11 @@ impl<T> Default for Lists<T> {
 }
 
 impl<T: Copy> Lists<T> {
+    /// Every handle is void after this.
+    pub fn clear(&mut self) {
+        self.links.clear();
+    }
+
     #[inline]
     pub fn push(&mut self, list: &mut List, item: T) {
         self.links.push((item, *list));

@@ -120,10 +120,12 @@ fn evaluation_share(
     engine: &Evaluation,
     steps: u64,
 ) -> u64 {
+    const LONG: u64 = 1_000_000;
     let is_early = steps < 20_000 + 40 * scheme.nodes.len() as u64;
     match (engine.seems_endless(), is_early) {
         _ if automaton_chooses => 2,
-        (true, _) => 32,
+        (true, _) if steps < LONG => 32,
+        (true, _) => 256,
         (false, true) => 1,
         (false, false) => 6,
     }

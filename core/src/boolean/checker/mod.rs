@@ -260,9 +260,10 @@ impl Checker<'_, '_> {
     #[inline(always)]
     fn call(&mut self, id: TermId, function: Ty, argument: Ty) -> Checked<Set> {
         self.work += self.callees[id].len();
-        let lacks = |&&x: &&VarId| self.given.arguments[x].binary_search(&argument).is_err();
-        if let Some(&parameter) = self.callees[id].iter().find(lacks) {
-            return Err(self.refuse_argument(parameter));
+        for &parameter in &self.callees[id] {
+            if self.given.arguments[parameter].binary_search(&argument).is_err() {
+                return Err(self.refuse_argument(parameter));
+            }
         }
         Ok(match self.given.types.applied(function, argument) {
             [(_, only)] => Set::of(*only),

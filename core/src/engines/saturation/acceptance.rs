@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::Saturation;
-use super::graph::{AppId, Callee, CellId};
+use super::apps::{AppId, Callee, CellId};
 use crate::budget::{Budget, Stop};
 use crate::hors::evidence::{Environment, IntersectionId, TypeId, Types};
 use crate::hors::scheme::NonTerminalId;
@@ -26,7 +26,7 @@ impl Saturation<'_> {
         let mut bindings = Vec::new();
         for (id, app) in self.graph.apps.iter().filter(|(_, app)| !app.wanted.is_empty()) {
             budget.spend(8)?;
-            let Callee::Function(function) = self.graph.keys.head(id) else { continue };
+            let Callee::Function(function) = app.callee else { continue };
             // The checker types a terminal by its transitions, so its function needs no binding.
             if let Some(nonterminal) = self.scheme.nonterminals.get(NonTerminalId(function.0)) {
                 debug_assert_eq!(app.missing, 0);
@@ -43,7 +43,7 @@ impl Saturation<'_> {
 impl Reader<'_> {
     fn application(&mut self, app: AppId, callee: SortId) -> TypeId {
         let Saturation { scheme, graph, values, .. } = self.engine;
-        let args = scheme.sorts.params(callee).zip(graph.keys.list(app)).zip(graph.needs(app));
+        let args = scheme.sorts.params(callee).zip(graph.apps.args(app)).zip(graph.apps.needs(app));
         let args: SmallVec<[IntersectionId; 8]> = args
             .map(|((sort, &value), &needs)| match graph.cell_keys.lookup((sort, value), &[]) {
                 Some(cell) => self.cell(cell),

@@ -1,7 +1,8 @@
 //! Evaluates one context: values flow up from the parameters, and demand flows back down.
 
 use super::Saturation;
-use super::graph::{AppId, Callee, Task};
+use super::agenda::Task;
+use super::apps::{AppId, Callee, NONE};
 use super::program::{Function, Kind, Op, Slot};
 use super::sets::Set;
 use super::values::{TypeList, Value};
@@ -28,7 +29,8 @@ impl Frame {
 
 impl Saturation<'_> {
     pub(super) fn evaluate(&mut self, context: AppId, frame: &mut Frame) {
-        let Callee::Function(id) = self.graph.keys.head(context) else { return };
+        self.graph.apps[context].queued = false;
+        let Callee::Function(id) = self.graph.apps[context].callee else { return };
         self.refresh(context);
         let app = &self.graph.apps[context];
         let open = self.values.sets.difference(app.wanted, app.value.set());
@@ -37,11 +39,7 @@ impl Saturation<'_> {
         }
         let program = self.program;
         let function = &program.functions[id];
-        let reads = *self.graph.apps[context].reads.get_or_insert_with(|| {
-            let first = self.graph.reads.len();
-            self.graph.reads.resize(first + function.ops.len as usize, None);
-            first as u32
-        }) as usize;
+        let reads = self.graph.reads_of(context, function.ops.len as usize);
 
         self.compute_values(context, function, reads, frame);
         let mut result = Set::EMPTY;
@@ -54,7 +52,7 @@ impl Saturation<'_> {
                 self.learn(id, atom, &frame.values);
             }
             if !std::mem::replace(&mut self.knowledge.typings[id].unpublished, true) {
-                self.graph.schedule(id, Task::Publish(id));
+                self.graph.agenda.add(id, Task::Publish(id));
             }
         }
         let standing = self.values.sets.difference(open, lost);
@@ -72,7 +70,7 @@ impl Saturation<'_> {
     ) {
         let program = self.program;
         frame.values.clear();
-        frame.values.extend_from_slice(self.graph.keys.list(context));
+        frame.values.extend_from_slice(self.graph.apps.args(context));
         self.mark_possible(function, frame);
         for (read, (slot, op)) in (reads..).zip(function.code()) {
             if !frame.live[slot] {
@@ -136,14 +134,12 @@ impl Saturation<'_> {
         op: &Op,
         args: &[Value],
     ) -> Value {
-        let keys = &self.graph.keys;
-        if let Some(app) =
-            self.graph.reads[read].filter(|&app| keys.head(app) == callee && keys.list(app) == args)
-        {
-            return self.refresh(app);
+        let (apps, last) = (&self.graph.apps, self.graph.reads[read]);
+        if last != AppId(NONE) && apps[last].callee == callee && apps.args(last) == args {
+            return self.refresh(last);
         }
         self.work += 6;
-        let app = self.graph.app(callee, args, op.missing);
+        let app = self.graph.apps.intern(callee, args, op.missing);
         let value = self.refresh(app);
         self.graph.read(context, read, app);
         value
@@ -154,7 +150,7 @@ impl Saturation<'_> {
     pub(super) fn refresh(&mut self, id: AppId) -> Value {
         let app = &self.graph.apps[id];
         let of_cell;
-        let types = match self.graph.keys.head(id) {
+        let types = match app.callee {
             Callee::Function(function) => &self.knowledge.typings[function].types[..],
             Callee::Cell(_) if app.types_seen > 0 => return app.value,
             Callee::Cell(cell) => {
@@ -166,7 +162,7 @@ impl Saturation<'_> {
         if unseen.is_empty() {
             return app.value;
         }
-        let value = self.values.apply(app.value, unseen, self.graph.keys.list(id), app.missing);
+        let value = self.values.apply(app.value, unseen, self.graph.apps.args(id), app.missing);
         self.graph.apps[id].types_seen = types.len() as u32;
         if std::mem::replace(&mut self.graph.apps[id].value, value) != value {
             self.graph.wake_readers(id);
@@ -219,13 +215,13 @@ impl Saturation<'_> {
                 }
                 Kind::Call(_) | Kind::Apply(_) => {
                     let read = reads + slot - function.arity as usize;
-                    let app = self.graph.reads[read].expect("the value was computed");
+                    let app = self.graph.reads[read];
                     if op.missing == 0 {
                         self.graph.want(app, wanted, sets);
                     } else {
                         self.graph.supply(app, op.sort, sets);
                     }
-                    self.graph.needs(app)
+                    self.graph.apps.needs(app)
                 }
             };
             for (&operand, &atoms) in operands.iter().zip(demands) {
@@ -233,6 +229,6 @@ impl Saturation<'_> {
                 frame.live[operand as usize] = true;
             }
         }
-        self.graph.need(context, frame.wanted.iter().copied(), sets);
+        self.graph.need(context, &frame.wanted, sets);
     }
 }

@@ -9,6 +9,8 @@
 //! or when every demand stands; then the demands are themselves acceptance types.
 
 mod acceptance;
+mod agenda;
+mod apps;
 mod context;
 mod graph;
 mod knowledge;
@@ -19,10 +21,10 @@ mod sets;
 mod transitions;
 mod values;
 
-use std::cmp::Reverse;
-
+use agenda::Task;
+use apps::Callee;
 use context::Frame;
-use graph::{Callee, Graph, Task};
+use graph::Graph;
 use knowledge::{BindingId, Knowledge};
 use learn::Derivation;
 use program::FunctionId;
@@ -64,7 +66,7 @@ impl<'a> Saturation<'a> {
             knowledge: Knowledge::new(program.functions.len()),
             graph: Graph::new(program.dependency_ranks()),
             derivation: Derivation::default(),
-            restart_at: 1000 + 4 * program.ops.len(),
+            restart_at: (6 * program.ops.len()).max(1000),
             learnt_at_restart: 0,
             work: 0,
         };
@@ -85,11 +87,11 @@ impl<'a> Saturation<'a> {
                 self.restart_if_stale();
             }
             if !self.graph.propagate(&mut self.values.sets) {
-                match self.graph.next_task() {
+                match self.graph.agenda.take() {
                     None => {
                         return Ok(Some(Claim::Accepted));
                     }
-                    Some(Task::Evaluate(Reverse(context))) => self.evaluate(context, &mut frame),
+                    Some(Task::Evaluate(context)) => self.evaluate(context, &mut frame),
                     Some(Task::Publish(function)) => self.publish(function),
                 }
             }
@@ -128,15 +130,16 @@ impl<'a> Saturation<'a> {
     fn restart(&mut self) {
         self.graph.clear();
         self.knowledge.typings.values_mut().for_each(|typings| typings.unpublished = false);
-        let start = self.graph.app(Callee::Function(Program::START), &[], 0);
+        let start = self.graph.apps.intern(Callee::Function(Program::START), &[], 0);
         let initial = self.values.sets.single(Automaton::INITIAL.0);
         self.graph.want(start, initial, &mut self.values.sets);
     }
 
     fn publish(&mut self, function: FunctionId) {
         self.knowledge.typings[function].unpublished = false;
-        for index in 0..self.graph.by_function[function].len() {
-            self.refresh(self.graph.by_function[function][index]);
+        let mut apps = self.graph.by_function[function];
+        while let Some(app) = self.graph.members.next(&mut apps) {
+            self.refresh(app);
         }
     }
 }

@@ -19,6 +19,9 @@ use crate::source::quoted;
 id!(Value);
 id!(TrieId);
 
+/// From one binding to the next. Tables that outgrow the processor's cache cost more than they save.
+const MOST_VALUES_KEPT: usize = 20_000;
+
 /// What a value's list holds.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
@@ -78,6 +81,9 @@ pub fn check(rules: Rules, environment: &Environment, budget: &mut Budget) -> Re
             checker.insert(TrieId(f.0), arrow);
             checker.memo = Memo::default();
         }
+        if checker.values.len() > MOST_VALUES_KEPT + types.intersections.len() {
+            checker.forget_values();
+        }
     }
     if !checker.tries[TrieId(Scheme::START.0)].result.contains(&Automaton::INITIAL.0) {
         return refuse("the start symbol does not have the initial state as a type");
@@ -86,6 +92,11 @@ pub fn check(rules: Rules, environment: &Environment, budget: &mut Budget) -> Re
 }
 
 impl Checker<'_, '_> {
+    fn forget_values(&mut self) {
+        (self.values, self.memo) = Default::default();
+        self.assumed.values_mut().for_each(|value| *value = None);
+    }
+
     fn insert(&mut self, mut trie: TrieId, arrow: TypeId) {
         for &arg in self.types.args(arrow) {
             trie = *self.edges.entry((trie, arg)).or_insert_with(|| {
