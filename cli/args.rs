@@ -1,6 +1,7 @@
 //! The command line. Its names and exit codes are a contract with users.
 
 use std::io;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -44,6 +45,8 @@ pub enum Command {
         after_help = "Exits 0 when every answer is the expected one, 1 when not, and 2 for an error."
     )]
     Suite(SuiteArgs),
+    /// Stand in for HorSat2, with its flags and its output; a link named `horsat2` does the same
+    Horsat2,
 }
 
 #[derive(Args)]
@@ -126,6 +129,9 @@ pub struct Search {
     /// Give the engine's bare verdict, unchecked, for timing
     #[arg(long)]
     no_evidence: bool,
+    /// How many files to check at once; without it, one for each core
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZero<usize>>,
 }
 
 #[derive(Args)]

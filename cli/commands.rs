@@ -1,15 +1,15 @@
 //! `check`, `certify` and `run`. Each returns its exit code.
 
+use std::io;
 use std::path::Path;
 use std::time::Duration;
-use std::{fs, io};
 
-use horseplay_core::{Language, Options, Outcome, Report, Source, UnfoldOptions, Verdict};
+use horseplay_core::{Language, Options, Outcome, Reason, Report, Source, UnfoldOptions, Verdict};
 use serde::Serialize;
 
 use crate::args::{CertifyArgs, CheckArgs, Common, RunArgs};
-use crate::host::{self, Terminal};
-use crate::{exit_code, input, render};
+use crate::host::Terminal;
+use crate::{exit_code, input, parallel, render};
 
 /// One file's report, as `--json` prints it.
 #[derive(Serialize)]
@@ -29,6 +29,11 @@ fn as_seconds<S: serde::Serializer>(elapsed: &Duration, serializer: S) -> Result
 }
 
 impl Checked {
+    /// Standard input cannot be read again, so its answer stands.
+    pub fn may_fare_better_alone(&self) -> bool {
+        self.report.reason == Some(Reason::Memory) && !self.file.starts_with(input::STDIN)
+    }
+
     fn failed(path: &Path, cause: String) -> Self {
         Checked {
             report: Report::error(cause),
@@ -78,20 +83,26 @@ pub fn check(args: &CheckArgs) -> io::Result<u8> {
     (options.property, options.candidates) = (args.property, args.candidates.clone());
     let mut verdicts = Vec::new();
     let count = args.files.len() * args.languages.len().max(1);
-    let files = args.files.iter().take_while(|_| !host::interrupted());
-    for mut checked in files.flat_map(|path| check_as(path, &options, args)) {
+    let mut show = |mut checked: Checked| {
         let certificate = checked.report.certificate.take();
         if args.common.json {
             render::json(&checked)?;
         } else {
             render::checked(&checked, count == 1, args.files.len() == 1)?;
         }
-        if let Some((out, text)) = args.certificate.as_ref().zip(certificate) {
-            let cause = |error: io::Error| format!("cannot write {}: {error}", input::name(out));
-            fs::write(out, text).map_err(|error| io::Error::other(cause(error)))?;
-        }
         verdicts.push(checked.report.verdict);
-    }
+        args.certificate
+            .iter()
+            .zip(certificate)
+            .try_for_each(|(out, text)| input::write(out, &text))
+    };
+    parallel::in_order(
+        &args.files,
+        args.search.jobs,
+        |path| check_as(path, &options, args),
+        |reports| reports.iter().any(Checked::may_fare_better_alone),
+        |_, reports| reports.into_iter().try_for_each(&mut show),
+    )?;
     if verdicts.len() < count {
         verdicts.push(Verdict::Unknown);
     }
@@ -103,15 +114,14 @@ pub fn check(args: &CheckArgs) -> io::Result<u8> {
 
 /// What is wrong with the call, for this file.
 fn misuse(args: &CheckArgs, path: &Path) -> Option<String> {
-    let is_input = |out: &Path| {
-        fs::canonicalize(out).is_ok_and(|out| fs::canonicalize(path).is_ok_and(|path| path == out))
-    };
     let cause = match &args.certificate {
         Some(_) if args.files.len() > 1 || args.languages.len() > 1 => {
             "--certificate takes the evidence for one file; check them one at a time"
         }
         Some(out) if input::is_stdin(out) => "--certificate needs the name of a file to write",
-        Some(out) if is_input(out) => "--certificate names the input, which would be overwritten",
+        Some(out) if input::is_same_file(out, path) => {
+            "--certificate names the input, which would be overwritten"
+        }
         _ => return None,
     };
     Some(cause.to_owned())

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use horseplay_core::{Host, Progress, SolverError, Stop};
-use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{HumanCount, MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use crate::args::Common;
@@ -16,6 +16,8 @@ const INTERVAL: Duration = Duration::from_millis(20);
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 
 static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+/// One line for each file that is being worked on.
+static LINES: OnceLock<MultiProgress> = OnceLock::new();
 
 pub struct Terminal<'a> {
     name: &'a str,
@@ -50,7 +52,9 @@ impl<'a> Terminal<'a> {
         let line = self.line.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {wide_msg}")
                 .expect("the template is well formed");
-            ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear)
+            let line =
+                ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear);
+            LINES.get_or_init(MultiProgress::new).add(line)
         });
         let (steps, seconds) = (HumanCount(progress.steps), elapsed.as_secs_f64());
         line.set_message(format!(
@@ -92,6 +96,11 @@ impl Host for Terminal<'_> {
         self.solver = Some(solver);
         Ok(answer)
     }
+}
+
+/// Takes the progress lines away while something is printed.
+pub fn without_progress<T>(print: impl FnOnce() -> T) -> T {
+    LINES.get_or_init(MultiProgress::new).suspend(print)
 }
 
 pub fn interrupted() -> bool {

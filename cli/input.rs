@@ -1,6 +1,6 @@
-//! Reads files, and standard input.
+//! Reads and writes files, and reads standard input.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -9,6 +9,8 @@ use horseplay_core::{Language, MAX_SOURCE_BYTES, Source};
 /// Evidence can be far larger than the problem that it is about.
 const MAX_CERTIFICATE_BYTES: usize = 2 << 30;
 
+pub const STDIN: &str = "<stdin>";
+
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
@@ -16,7 +18,7 @@ pub fn is_stdin(path: &Path) -> bool {
 /// The name to show, which cannot steer the terminal.
 pub fn name(path: &Path) -> String {
     if is_stdin(path) {
-        "<stdin>".to_owned()
+        STDIN.to_owned()
     } else {
         path.to_string_lossy().replace(char::is_control, "\u{FFFD}")
     }
@@ -52,4 +54,13 @@ fn read(path: &Path, limit: usize) -> io::Result<Source> {
         Err(error) => error.to_string(),
     };
     Err(io::Error::other(format!("cannot read {}: {cause}", name(path))))
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
+}
+
+pub fn write(path: &Path, text: &str) -> io::Result<()> {
+    fs::write(path, text)
+        .map_err(|error| io::Error::other(format!("cannot write {}: {error}", name(path))))
 }

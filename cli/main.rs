@@ -2,13 +2,15 @@
 
 mod args;
 mod commands;
+mod horsat2;
 mod host;
 mod input;
+mod parallel;
 mod render;
 mod suite;
 mod z3;
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -17,20 +19,25 @@ use horseplay_core::Verdict;
 use args::{Cli, Command};
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
-    cli.color.apply();
-    let outcome = match &cli.command {
-        Command::Check(args) => commands::check(args),
-        Command::Certify(args) => commands::certify(args),
-        Command::Run(args) => commands::run(args),
-        Command::Suite(args) => suite::run(args),
-    };
+    // HorSat2's flags have one dash, which is not clap's way.
+    let outcome = horsat2::arguments().map_or_else(|| run(&Cli::parse()), horsat2::run);
     ExitCode::from(outcome.unwrap_or_else(|error| {
         if error.kind() != ErrorKind::BrokenPipe {
             render::error(&error.to_string());
         }
         exit_code(Verdict::Error)
     }))
+}
+
+fn run(cli: &Cli) -> io::Result<u8> {
+    cli.color.apply();
+    match &cli.command {
+        Command::Check(args) => commands::check(args),
+        Command::Certify(args) => commands::certify(args),
+        Command::Run(args) => commands::run(args),
+        Command::Suite(args) => suite::run(args),
+        Command::Horsat2 => horsat2::run(Vec::new()),
+    }
 }
 
 fn exit_code(verdict: Verdict) -> u8 {

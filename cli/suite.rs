@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::time::Duration;
+use std::time::Instant;
 
 use horseplay_core::{Verdict, suite};
 use serde::Serialize;
@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::args::SuiteArgs;
 use crate::commands::{Checked, check_file};
 use crate::render::{self, BAD, DIM, GOOD};
-use crate::{host, input};
+use crate::{input, parallel};
 
 #[derive(Serialize)]
 struct Compared {
@@ -24,19 +24,20 @@ pub fn run(args: &SuiteArgs) -> io::Result<u8> {
     let table = args.dir.join(suite::TABLE);
     let rows = suite::read(&input::text(&table)?, &input::name(&table), &args.only)
         .map_err(io::Error::other)?;
-    let (options, mut agreed, mut total) = (args.search.options()?, 0, Duration::ZERO);
-    for row in rows.iter().take_while(|_| !host::interrupted()) {
-        let mut checked = check_file(&args.dir.join(&row.file), &options, &args.common);
+    let (options, mut agreed, started) = (args.search.options()?, 0, Instant::now());
+    let work =
+        |row: &suite::Expectation| check_file(&args.dir.join(&row.file), &options, &args.common);
+    let compare = |row: &suite::Expectation, mut checked: Checked| {
         checked.file = input::name(Path::new(&row.file));
         let agrees = row.is_met_by(checked.source.as_ref().map(|_| checked.report.verdict));
         agreed += usize::from(agrees);
-        total += checked.elapsed;
         let compared = Compared { checked, expected: row.verdict, agrees };
-        if args.common.json { render::json(&compared)? } else { print_row(&compared)? }
-    }
+        if args.common.json { render::json(&compared) } else { print_row(&compared) }
+    };
+    parallel::in_order(&rows, args.search.jobs, work, Checked::may_fare_better_alone, compare)?;
     if !args.common.json {
         let style = if agreed == rows.len() { GOOD } else { BAD };
-        let (count, time) = (rows.len(), render::duration(total));
+        let (count, time) = (rows.len(), render::duration(started.elapsed()));
         writeln!(
             anstream::stdout(),
             "\n{style}{agreed} of {count} as expected{style:#}, in {time}"

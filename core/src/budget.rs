@@ -68,6 +68,7 @@ impl<F: FnMut(Progress) -> Result<(), Stop>> Host for F {
 }
 
 const STEPS_BETWEEN_POLLS: u64 = 1 << 15;
+pub(crate) const COUNTEREXAMPLE_NODES: usize = 20_000;
 
 pub(crate) struct Budget<'host> {
     host: &'host mut dyn Host,
@@ -77,6 +78,8 @@ pub(crate) struct Budget<'host> {
     cap: u64,
     /// Why the host ended the run, if it has.
     stop: Option<Stop>,
+    /// How far a counterexample is unfolded. One can be a tower of exponentials long.
+    pub counterexample_nodes: usize,
 }
 
 impl<'host> Budget<'host> {
@@ -87,6 +90,7 @@ impl<'host> Budget<'host> {
             next_poll: 0,
             cap: u64::MAX,
             stop: None,
+            counterexample_nodes: COUNTEREXAMPLE_NODES,
         }
     }
 

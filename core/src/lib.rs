@@ -23,6 +23,8 @@ mod execute;
 mod explain;
 mod generators;
 mod hors;
+#[doc(hidden)]
+pub mod horsat2;
 mod ids;
 mod ml;
 mod programs;

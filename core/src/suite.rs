@@ -50,7 +50,10 @@ fn rows(text: &str) -> Result<Vec<Expectation>, (u64, String)> {
             csv::ErrorKind::Deserialize { err, .. } => err.kind().to_string(),
             _ => error.to_string(),
         };
-        (error.position().map_or(1, csv::Position::line), cause.replace(char::is_control, "\u{FFFD}"))
+        (
+            error.position().map_or(1, csv::Position::line),
+            cause.replace(char::is_control, "\u{FFFD}"),
+        )
     };
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =

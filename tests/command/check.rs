@@ -130,3 +130,38 @@ fn an_error_on_a_huge_line_is_shown_briefly() {
     let output = horseplay_with_input(folder().path(), "check -", &text);
     assert!(output.code == 2 && output.stderr.len() < 2000, "{} bytes", output.stderr.len());
 }
+
+#[test]
+fn many_files_are_reported_in_order_whatever_the_number_of_jobs() {
+    let folder = folder();
+    let files = "holds.hrs violated.hors absent.hrs faulty.hrs ".repeat(8);
+    for jobs in ["--jobs 1", "--jobs 5", ""] {
+        let output = horseplay(&folder, &format!("check --json {jobs} {files}"));
+        let field = |name: &str| -> String {
+            output.lines().iter().map(|line| format!("{} ", line[name].as_str().unwrap())).collect()
+        };
+        assert_eq!((output.code, field("file")), (2, files.clone()));
+        assert_eq!(field("verdict"), "holds violated error error ".repeat(8));
+    }
+    assert_eq!(horseplay(&folder, "check --jobs 0 holds.hrs").code, 2);
+}
+
+#[test]
+fn a_file_does_not_pay_for_the_memory_of_another() {
+    let folder = folder();
+    let rules: String = (0..17).map(|i| format!("F{i} x -> F{0} (F{0} x). ", i + 1)).collect();
+    let ending =
+        format!("%BEGING S -> F0 c. {rules} F17 x -> a x. %ENDG %BEGINA q a -> q. q c -> . %ENDA");
+    std::fs::write(folder.path().join("ending.hrs"), ending).unwrap();
+    let files = "holds.hrs ending.hrs holds.hrs ending.hrs";
+    let output = horseplay(
+        &folder,
+        &format!("check --json --engine evaluation --memory 150 --jobs 4 {files}"),
+    );
+    let outcomes: Vec<_> = output
+        .lines()
+        .iter()
+        .map(|line| format!("{} {}", line["verdict"], line["reason"]))
+        .collect();
+    assert_eq!(outcomes, [r#""unknown" "memory""#, r#""holds" null"#].repeat(2));
+}

@@ -12,6 +12,10 @@ fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
+pub fn corpus() -> PathBuf {
+    env::var_os("HORSEPLAY_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from)
+}
+
 /// Saves the evidence for a file, and has it read back.
 fn round_trip(folder: &Path, file: &str, verdict: &str) {
     let scratch = TempDir::new().unwrap();
@@ -50,8 +54,7 @@ fn every_example_gives_the_verdict_in_its_header() {
 
 #[test]
 fn every_file_of_the_corpus_gets_its_verdict_with_evidence() {
-    let corpus =
-        env::var_os("HORSEPLAY_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from);
+    let corpus = corpus();
     let Ok(table) = fs::read_to_string(corpus.join("expected.tsv")) else {
         // Written past the test harness, which would hide it.
         let _ =

@@ -2,6 +2,7 @@
 
 mod check;
 mod generators;
+mod horsat2;
 mod known_answers;
 mod others;
 mod programs;

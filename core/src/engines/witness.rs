@@ -9,9 +9,8 @@ use crate::hors::automaton::{Automaton, State};
 use crate::hors::evidence::{Witness, WitnessId, WitnessNode};
 use crate::hors::scheme::{Scheme, TerminalId};
 
-/// A counterexample can be a tower of exponentials long, and so can the way to one of its nodes.
-pub const MOST_NODES: usize = 20_000;
-pub const MOST_STEPS: usize = 400_000;
+/// The way from one node of a counterexample to the next can be a tower of exponentials long.
+pub const STEPS_PER_NODE: usize = 20;
 
 /// A proof of rejection, which can be followed from one terminal to the next.
 pub trait Refutation {
@@ -51,10 +50,11 @@ pub fn unfold(
     let mut pending =
         VecDeque::from([(None::<(WitnessId, usize)>, Automaton::INITIAL, proof.root())]);
     let mut seen = FxHashSet::default();
-    let mut fuel = MOST_STEPS;
+    let most_nodes = budget.counterexample_nodes;
+    let mut fuel = STEPS_PER_NODE * most_nodes;
     while let Some((place, state, subtree)) = pending.pop_front() {
         let before = fuel;
-        let found = proof.follow(subtree, state, &mut fuel).filter(|_| witness.len() < MOST_NODES);
+        let found = proof.follow(subtree, state, &mut fuel).filter(|_| witness.len() < most_nodes);
         budget.spend(before - fuel)?;
         let Some(Found { terminal, choices, rejected }) = found else {
             return Ok(Unfolded { witness, complete: false });

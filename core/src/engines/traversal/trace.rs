@@ -12,11 +12,13 @@
 use super::Traversal;
 use super::pairing::{Pairing, Response, is_simple};
 use super::state::{Closing, Content, EntryId, JudgementId, Source, Tree};
-use crate::budget::{Budget, Stop};
-use crate::engines::witness::{MOST_NODES, MOST_STEPS};
+use crate::budget::{Budget, COUNTEREXAMPLE_NODES, Stop};
+use crate::engines::witness::STEPS_PER_NODE;
 use crate::hors::checker;
 use crate::hors::evidence::{Witness, WitnessId, WitnessNode};
 use crate::hors::scheme::{Head, Scheme};
+
+const MOST_STEPS: usize = STEPS_PER_NODE * COUNTEREXAMPLE_NODES;
 
 #[derive(Clone, Copy)]
 pub enum Landmark {
@@ -99,7 +101,7 @@ impl Traversal {
         };
         let mut backwards = vec![node(last, None)?];
         loop {
-            match trace.next().filter(|_| backwards.len() <= MOST_NODES)? {
+            match trace.next().filter(|_| backwards.len() <= COUNTEREXAMPLE_NODES)? {
                 Landmark::Terminal(judgement, child) => {
                     backwards.push(node(judgement, Some(child))?)
                 }

@@ -81,8 +81,8 @@ fn merge_choices(
             let (state, terminal) = (file.spelling(written.state), file.spelling(written.terminal));
             let message =
                 format!("{} has several transitions on {}", quoted(state), quoted(terminal));
-            let hint = "Horseplay lets the automaton choose any of them; HorSat2 and TRecS \
-                        silently follow just the first";
+            let hint = "Horseplay lets the automaton choose any of them; TRecS silently \
+                        follows just the first, and HorSat2 requires them all";
             warnings
                 .push(Fault::warning(other.span, message, hint).with(written.span, "the first"));
         }
