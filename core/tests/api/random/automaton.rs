@@ -79,6 +79,25 @@ impl Automaton {
         Automaton { kind: Kind::Guessing, ways }
     }
 
+    pub fn with_formulas(&self) -> Automaton {
+        Automaton { kind: Kind::Alternating, ways: self.ways.clone() }
+    }
+
+    /// Several transitions for one state and terminal must all be met.
+    pub fn without_choice(&self) -> Automaton {
+        let mut ways = self.ways.clone();
+        for ways in ways.iter_mut().flatten().filter(|_| self.kind != Kind::Alternating) {
+            *ways = Vec::from_iter((!ways.is_empty()).then(|| ways.concat()));
+        }
+        Automaton { kind: Kind::Alternating, ways }
+    }
+
+    /// HorSat2 takes `%BEGINR` only before formulas.
+    pub fn without_ranks(&self) -> String {
+        let text = self.to_string();
+        text[text.find("%BEGINA\n").unwrap_or(0)..].to_owned()
+    }
+
     pub fn all_states(&self) -> u32 {
         (1 << self.ways.len()) - 1
     }

@@ -30,6 +30,14 @@ pub enum Term {
 /// For each non-terminal, its rules as closed terms.
 pub struct Scheme(pub Vec<Vec<Rc<Term>>>);
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// A few rules, which may have data and choice.
+    Rich,
+    /// More rules, with neither.
+    Plain,
+}
+
 fn arrow(from: &Sort, to: &Sort) -> Sort {
     Sort::Arrow(Rc::new(from.clone()), Rc::new(to.clone()))
 }
@@ -43,7 +51,7 @@ struct Generator<'a> {
 }
 
 impl Scheme {
-    pub fn random(rng: &mut Rng) -> Scheme {
+    pub fn random(rng: &mut Rng, style: Style) -> Scheme {
         let (tree, data) = (Sort::Tree, Sort::Data);
         let word = arrow(&tree, &tree);
         let mut params =
@@ -53,13 +61,14 @@ impl Scheme {
             arrow(&word, &tree),
             arrow(&arrow(&word, &word), &tree),
         ]);
-        let (with_data, with_choice) = (rng.bool(), rng.bool());
+        let is_rich = style == Style::Rich;
+        let (with_data, with_choice) = (is_rich && rng.bool(), is_rich && rng.bool());
         if with_data {
             params.extend([data.clone(), data.clone(), arrow(&data, &tree), arrow(&data, &data)]);
         }
         params.truncate(if with_data { params.len() } else { rng.usize(3..=params.len()) });
         let mut nonterminals = vec![tree.clone()];
-        for _ in 0..rng.usize(1..6) {
+        for _ in 0..rng.usize(1..if is_rich { 6 } else { 13 }) {
             let result = if with_data && rng.u8(..4) == 0 { &data } else { &tree };
             let mut sort = result.clone();
             for _ in 0..rng.usize(..4) {
@@ -81,7 +90,8 @@ impl Scheme {
     }
 
     /// Each rule calls only earlier ones, and the start symbol calls any.
-    pub fn repetitive(rng: &mut Rng) -> Scheme {
+    pub fn repetitive(rng: &mut Rng, style: Style) -> Scheme {
+        let is_rich = style == Style::Rich;
         let (tree, data) = (Sort::Tree, Sort::Data);
         let word = arrow(&tree, &tree);
         let (numeral, continuation) = (arrow(&word, &word), arrow(&word, &tree));
@@ -92,7 +102,7 @@ impl Scheme {
             arrow(&continuation, &continuation),
         ];
         params.extend(
-            rng.bool()
+            (is_rich && rng.bool())
                 .then(|| [arrow(&data, &data), arrow(&arrow(&data, &tree), &arrow(&data, &tree))])
                 .into_iter()
                 .flatten(),
@@ -108,7 +118,7 @@ impl Scheme {
             let param = &params[generator.rng.usize(..params.len())];
             let sort = arrow(param, if generator.rng.bool() { param } else { &word });
             rules.push(
-                (0..1 + usize::from(generator.rng.u8(..5) == 0))
+                (0..1 + usize::from(is_rich && generator.rng.u8(..5) == 0))
                     .map(|_| generator.function(&sort, 3))
                     .collect(),
             );

@@ -15,13 +15,13 @@ use horseplay_core::{
 };
 
 /// Ends a run after so many queries, so that no test depends on a clock.
-struct Z3 {
+pub struct Z3 {
     child: Child,
     output: BufReader<ChildStdout>,
     queries: usize,
 }
 
-fn z3(queries: usize) -> Z3 {
+pub fn z3(queries: usize) -> Z3 {
     let program = std::env::var("HORSEPLAY_Z3").unwrap_or("z3".to_owned());
     let spawned =
         Command::new(program).arg("-in").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
