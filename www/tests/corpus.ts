@@ -10,6 +10,7 @@ export const HAS_CORPUS = existsSync(TABLE);
 export interface Problem {
   file: string;
   expected: string;
+  tags: string[];
   contents: Buffer;
 }
 
@@ -18,7 +19,8 @@ export function problems(files: RegExp): Problem[] {
     .split("\n")
     .map((line) => line.split("\t"))
     .filter(([file = ""]) => files.test(file))
-    .map(([file = "", expected = ""]) => {
-      return { file, expected, contents: readFileSync(new URL(file, CORPUS)) };
+    .map(([file = "", expected = "", , tags = ""]) => {
+      const contents = readFileSync(new URL(file, CORPUS));
+      return { file, expected, tags: tags.trim().split(","), contents };
     });
 }
