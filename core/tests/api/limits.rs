@@ -129,3 +129,18 @@ fn the_host_hears_of_progress_and_can_stop_a_run() {
         assert!(heard.len() == 3 && heard.is_sorted_by(|a, b| a < b));
     }
 }
+
+#[test]
+fn a_token_of_any_length_is_read_without_recursion() {
+    for piece in ["é", "𝒙a", "λ'", "7", "\u{a0} ", "_"] {
+        let long = piece.repeat(MILLION / 10);
+        let texts = [
+            problem(&format!("S -> c{long}."), AUTOMATON),
+            format!("let main x{long} = assert true"),
+            format!("let x{long} : Bool = true in fail([]);;"),
+        ];
+        for text in texts {
+            assert_ne!(outcome(text).0, Verdict::Unknown);
+        }
+    }
+}

@@ -1,27 +1,32 @@
 //! Random schemes through every engine, and through HorSat2 if `HORSAT2` names it.
 
 use std::collections::BTreeMap;
-use std::io::Write;
+use std::io::{Write, read_to_string};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use horseplay_core::{Engine, Reason, Verdict};
+use wait_timeout::ChildExt;
 
 use crate::check_with;
 use crate::random::{Problem, seeds};
 
-/// The verdict, or else what HorSat2 said.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// The verdict, or else how HorSat2 ended.
 fn horsat2(program: &str, flags: &[&str], text: &str) -> Result<Verdict, String> {
-    let mut command = Command::new("timeout");
-    command.args(["1", program, "-noce"]).args(flags);
-    let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = piped.spawn().unwrap();
+    let mut command = Command::new(program);
+    let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut child = piped.arg("-noce").args(flags).spawn().unwrap();
     child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    match String::from_utf8_lossy(&output.stdout).lines().nth(6) {
+    let Some(status) = child.wait_timeout(PATIENCE).unwrap() else {
+        child.kill().and_then(|()| child.wait()).unwrap();
+        return Err(format!("no answer in {PATIENCE:?}"));
+    };
+    match read_to_string(child.stdout.take().unwrap()).unwrap().lines().nth(6) {
         Some("The property is satisfied.") => Ok(Verdict::Holds),
         Some("The property is NOT satisfied.") => Ok(Verdict::Violated),
-        _ if output.status.code() == Some(124) => Err("no answer in 1 s".to_owned()),
-        _ => Err(String::from_utf8_lossy(&output.stderr).trim().to_owned()),
+        _ => Err(status.to_string()),
     }
 }
 
