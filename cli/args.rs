@@ -38,6 +38,11 @@ pub enum Command {
         after_help = "Exits 0 for valid evidence, 1 for invalid, 2 for an error, and 3 at a limit."
     )]
     Certify(CertifyArgs),
+    /// Mark students' answers to an exercise or a course, and print a CSV
+    #[command(
+        after_help = "Exits 2 if any row is an error, else 3 if any is unknown, else 1 if any is wrong or missing, else 0."
+    )]
+    Grade(GradeArgs),
     /// Run a program or a generator, or unfold the top of a scheme's tree
     Run(RunArgs),
     /// Check every file of DIR/expected.tsv and compare
@@ -78,6 +83,17 @@ pub struct CertifyArgs {
     pub file: PathBuf,
     /// Evidence saved by `horseplay check --certificate`
     pub certificate: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct GradeArgs {
+    /// An exercise file, or a folder of `.exercise` files
+    pub exercise: PathBuf,
+    /// Downloaded answers, plain source files, or folders of either; `-` is standard input
+    #[arg(required = true, value_name = "ANSWER")]
+    pub answers: Vec<PathBuf>,
     #[command(flatten)]
     pub common: Common,
 }

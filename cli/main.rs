@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod grade;
 mod horsat2;
 mod host;
 mod input;
@@ -34,6 +35,7 @@ fn run(cli: &Cli) -> io::Result<u8> {
     match &cli.command {
         Command::Check(args) => commands::check(args),
         Command::Certify(args) => commands::certify(args),
+        Command::Grade(args) => grade::run(args),
         Command::Run(args) => commands::run(args),
         Command::Suite(args) => suite::run(args),
         Command::Horsat2 => horsat2::run(Vec::new()),

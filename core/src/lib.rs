@@ -20,6 +20,8 @@ mod classifiers;
 mod editor;
 mod engines;
 mod execute;
+#[doc(hidden)]
+pub mod exercises;
 mod explain;
 mod generators;
 mod hors;

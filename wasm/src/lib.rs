@@ -17,6 +17,7 @@ mod stepping;
 pub use protocol::{Message, Reply, Request};
 
 use gloo::events::EventListener;
+use horseplay_core::exercises::{Answers, Exercise, Marking};
 use horseplay_core::{
     Engine, Hover, Language, Options, Position, Source, analyse, analyse_scheme, certify, check,
     check_scheme, generate, split, unfold, views,
@@ -154,6 +155,21 @@ fn answer<const WHOLE: bool>(request: Request, kept: &mut Kept) -> Option<Reply>
                 .then(|| views::refinement(&program, extra_parameters, limit, limits));
             Reply::Refine { refinement }
         }
+        Request::Sheets { texts, seconds } => {
+            let limits = &mut Limits::new(seconds);
+            let sheet = |text: &String| Ok(Exercise::read(&Source::new(text), limits)?.sheet);
+            Reply::Sheets { sheets: texts.iter().map(sheet).collect() }
+        }
+        Request::Mark { exercise, answer, seconds } => {
+            let limits = &mut Limits::new(seconds);
+            let marking = Exercise::read(&Source::new(&exercise), limits).map_or_else(
+                |_| Marking::error("The exercise could not be read."),
+                |exercise| exercise.mark(&Source::new(&answer), limits),
+            );
+            Reply::Mark { marking }
+        }
+        Request::Pack { answers } => Reply::Pack { text: answers.to_text() },
+        Request::Unpack { text } => Reply::Unpack { answers: Answers::read(&Source::new(&text)) },
         Request::Automaton { text } => {
             Reply::Automaton { automaton: views::automaton(&source(&text, Language::Scheme)) }
         }

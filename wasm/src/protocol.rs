@@ -1,5 +1,6 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
+use horseplay_core::exercises::{Answers, Marking, Sheet};
 use horseplay_core::views::{
     AutomatonView, CertificateView, MethodProblem, Pipeline, Refinement, Rounds, RunSteps,
     Signature, StagedMoment, StagedOutline,
@@ -73,6 +74,14 @@ pub enum Request {
         limit: u32,
         seconds: Option<f64>,
     },
+    /// Read each of these exercise files.
+    Sheets { texts: Vec<String>, seconds: Option<f64> },
+    /// Mark an `answer` to an `exercise`.
+    Mark { exercise: String, answer: String, seconds: Option<f64> },
+    /// Write a student's file of answers.
+    Pack { answers: Answers },
+    /// Read one.
+    Unpack { text: String },
     /// Describe the automaton.
     Automaton { text: String },
     /// Give the types of a generator's or a staged program's arguments.
@@ -123,6 +132,10 @@ pub enum Reply {
     Derive { proof: Result<CertificateView, String> },
     Unfold { unfolding: Unfolding },
     Refine { refinement: Option<Refinement> },
+    Sheets { sheets: Vec<Result<Sheet, Vec<Diagnostic>>> },
+    Mark { marking: Marking },
+    Pack { text: String },
+    Unpack { answers: Result<Answers, String> },
     Automaton { automaton: Option<AutomatonView> },
     Parameters { signature: Option<Signature> },
     Generate { generation: Generation },

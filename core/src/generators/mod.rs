@@ -136,13 +136,12 @@ impl Generator {
     }
 }
 
+pub(crate) fn parse(text: &str) -> Result<Program, Box<Fault>> {
+    parser::parse_with(text, Dialect::Generator, CONSTRUCTORS, FORMS)
+}
+
 fn typed(source: &Source) -> Result<(Program, Typing), Box<Fault>> {
-    let mut program = parser::parse_with(
-        source.within_limit().map_err(|mut faults| faults.remove(0))?,
-        Dialect::Generator,
-        CONSTRUCTORS,
-        FORMS,
-    )?;
+    let mut program = parse(source.within_limit().map_err(|mut faults| faults.remove(0))?)?;
     staging::translate(&mut program)?;
     let typing = infer::infer(&program)?;
     Ok((program, typing))

@@ -15,13 +15,13 @@ pub struct Closure {
 /// A closed term of ground sort, on its way to a terminal.
 #[derive(Debug, Clone)]
 pub struct Thread {
-    focus: Focus,
+    pub focus: Focus,
     /// The cases that wait for their scrutinee, innermost last.
     cases: Vec<Closure>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Focus {
+pub enum Focus {
     Term(Closure),
     Call(NonTerminalId, FrameId),
 }
