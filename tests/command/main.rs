@@ -3,6 +3,7 @@
 mod check;
 mod generators;
 mod horsat2;
+mod grade;
 mod known_answers;
 mod others;
 mod programs;

@@ -5,6 +5,7 @@ mod certificates;
 mod diagnostics;
 mod editor;
 mod fuzz;
+mod exercises;
 mod generators;
 mod language;
 mod layers;

@@ -10,8 +10,6 @@ use std::fs;
 use horseplay_core::Source;
 use horseplay_core::exercises::{Exercise, Grade, Marking};
 
-use crate::refinement::WithZ3;
-
 fn read(text: &str) -> Exercise {
     let exercise = Exercise::read(&Source::new(text), &mut crate::within(50_000_000));
     exercise.unwrap_or_else(|errors| panic!("{errors:#?}\n{text}"))
@@ -27,7 +25,10 @@ fn files_of_course() -> Vec<String> {
 }
 
 fn mark(exercise: &Exercise, answer: &str) -> Marking {
-    exercise.mark(&Source::new(answer), &mut WithZ3::default())
+    match exercise.sheet.id.as_str() {
+        "bounds" | "repeat" => exercise.mark(&Source::new(answer), &mut crate::refinement::z3(2000)),
+        _ => exercise.mark(&Source::new(answer), &mut crate::within(50_000_000)),
+    }
 }
 
 #[track_caller]
