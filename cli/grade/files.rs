@@ -54,7 +54,8 @@ pub fn exercises(path: &Path, limits: &Common) -> io::Result<Vec<(PathBuf, Exerc
         let id = &exercise.sheet.id;
         if let Some((other, _)) = exercises.iter().find(|(_, other)| other.sheet.id == *id) {
             let other = input::name(other);
-            let cause = format!("{other} and {name} both have the id `{id}`; give each its own `id:`");
+            let cause =
+                format!("{other} and {name} both have the id `{id}`; give each its own `id:`");
             return Err(io::Error::other(cause));
         }
         exercises.push((file, exercise));

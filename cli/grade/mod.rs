@@ -39,8 +39,11 @@ struct Grader<'a> {
 
 pub fn run(args: &GradeArgs) -> io::Result<u8> {
     let exercises = &files::exercises(&args.exercise, &args.common)?;
-    let mut found: Vec<files::Found> = args.answers.iter().flat_map(|it| files::under(it)).collect();
-    found.retain(|(file, _)| !exercises.iter().any(|(own, _)| input::is_same_file(own, file)));
+    let mut found: Vec<files::Found> =
+        args.answers.iter().flat_map(|it| files::under(it)).collect();
+    // The exercises may lie among the answers.
+    let own: Vec<PathBuf> = exercises.iter().flat_map(|(file, _)| file.canonicalize()).collect();
+    found.retain(|(file, _)| !file.canonicalize().is_ok_and(|file| own.contains(&file)));
     if found.is_empty() {
         return Err(io::Error::other("there is no answer to mark"));
     }
@@ -55,7 +58,8 @@ pub fn run(args: &GradeArgs) -> io::Result<u8> {
         render::error("stopped before every answer was marked");
         return Ok(exit_code(Verdict::Unknown));
     }
-    let counts = RESULTS.map(|word| (grader.results.iter().filter(|it| it.0 == word).count(), word));
+    let counts =
+        RESULTS.map(|word| (grader.results.iter().filter(|it| it.0 == word).count(), word));
     let counts = counts.iter().filter(|it| it.0 > 0).map(|(count, word)| format!("{count} {word}"));
     // Nothing is left to do if standard error is closed.
     let _ = writeln!(io::stderr(), "{}", counts.collect::<Vec<_>>().join(", "));
@@ -78,7 +82,10 @@ impl Grader<'_> {
             };
             return match exercises.iter().find(is_meant) {
                 Some((_, exercise)) => self.mark([file, ""], exercise, Some(&source)),
-                None => self.refuse(file, "It is no file of answers, and is not named after an exercise.".to_owned()),
+                None => self.refuse(
+                    file,
+                    "It is no file of answers, and is not named after an exercise.".to_owned(),
+                ),
             };
         }
         let Answers { name, answers } = match Answers::read(&source) {
@@ -92,7 +99,12 @@ impl Grader<'_> {
         Ok(())
     }
 
-    fn mark(&mut self, [file, name]: [&str; 2], exercise: &Exercise, answer: Option<&Source>) -> io::Result<()> {
+    fn mark(
+        &mut self,
+        [file, name]: [&str; 2],
+        exercise: &Exercise,
+        answer: Option<&Source>,
+    ) -> io::Result<()> {
         let marking = answer.map(|it| exercise.mark(it, &mut Terminal::new(file, self.common)));
         self.write([file, name, &exercise.sheet.id], marking)
     }
@@ -102,7 +114,11 @@ impl Grader<'_> {
         self.write([file, "", exercise], Some(Marking::error(cause)))
     }
 
-    fn write(&mut self, [file, name, exercise]: [&str; 3], marking: Option<Marking>) -> io::Result<()> {
+    fn write(
+        &mut self,
+        [file, name, exercise]: [&str; 3],
+        marking: Option<Marking>,
+    ) -> io::Result<()> {
         let (result, score, verdict) = match marking.as_ref().map(|marking| marking.grade) {
             Some(Grade::Correct) => ("correct", Some(1), Verdict::Holds),
             Some(Grade::Wrong) => ("wrong", Some(0), Verdict::Violated),
@@ -114,10 +130,20 @@ impl Grader<'_> {
         let reason = marking.map_or_else(missing, |marking| marking.reason);
         self.results.push((result, verdict));
         if self.common.json {
-            return render::json(&Row { schema: 1, file, name, exercise, result, score, verdict, reason });
+            return render::json(&Row {
+                schema: 1,
+                file,
+                name,
+                exercise,
+                result,
+                score,
+                verdict,
+                reason,
+            });
         }
         let score = score.map_or(String::new(), |score| score.to_string());
         let cells = [file, name, exercise, result, &score, &reason].map(str::to_owned);
-        io::stdout().write_all(spreadsheet::line(cells).as_bytes())
+        io::stdout()
+            .write_all(spreadsheet::write([cells]).trim_start_matches('\u{FEFF}').as_bytes())
     }
 }

@@ -35,6 +35,8 @@ mod report;
 mod runs;
 mod source;
 #[doc(hidden)]
+pub mod spreadsheet;
+#[doc(hidden)]
 pub mod suite;
 mod trace;
 mod unfold;

@@ -26,12 +26,16 @@ fn classroom(answers: &[(&str, &[u8])]) -> TempDir {
 }
 
 fn packed(name: &str, answer: &str) -> Vec<u8> {
-    format!("horseplay answers 1\nname: {name}\nresult: correct\n\n## clock\n\n    {answer}\n").into()
+    format!("horseplay answers 1\nname: {name}\nresult: correct\n\n## clock\n\n    {answer}\n")
+        .into()
 }
 
 fn table(csv: &str) -> Vec<Vec<String>> {
     let mut reader = csv::Reader::from_reader(csv.strip_prefix('\u{FEFF}').unwrap().as_bytes());
-    assert_eq!(reader.headers().unwrap(), vec!["file", "name", "exercise", "result", "score", "reason"]);
+    assert_eq!(
+        reader.headers().unwrap(),
+        vec!["file", "name", "exercise", "result", "score", "reason"]
+    );
     reader.deserialize().map(Result::unwrap).collect()
 }
 
@@ -50,9 +54,15 @@ fn a_bad_answer_costs_only_its_own_row() {
     let output = horseplay(&folder, "grade course/2.exercise in nowhere --timeout 1");
     let rows = table(&output.stdout);
     let results: Vec<String> = rows.iter().map(|row| format!("{} {}", row[3], row[4])).collect();
-    assert_eq!(results, ["unknown ", "error ", "error ", "correct 1", "wrong 0", "missing 0", "error "]);
+    assert_eq!(
+        results,
+        ["unknown ", "error ", "error ", "correct 1", "wrong 0", "missing 0", "error "]
+    );
     assert!(rows.iter().all(|row| row[2] == "clock" && !row[5].is_empty()));
-    assert_eq!((output.code, output.stderr.as_str()), (2, "1 correct, 1 wrong, 1 missing, 1 unknown, 3 error\n"));
+    assert_eq!(
+        (output.code, output.stderr.as_str()),
+        (2, "1 correct, 1 wrong, 1 missing, 1 unknown, 3 error\n")
+    );
     assert_eq!(horseplay(&folder, "grade course/2.exercise in/d").code, 0);
     assert_eq!(horseplay(&folder, "grade course/2.exercise in/d in/e.answers").code, 1);
 }
@@ -60,12 +70,17 @@ fn a_bad_answer_costs_only_its_own_row() {
 #[test]
 fn no_cell_is_a_formula() {
     let names = ["=1+1", "+1", "-1", "@SUM(A1)", "＝1", "x\",\"=1", "x;=1", "Zoë\u{1b}[2J"];
-    let files: Vec<_> = (0..).zip(names).map(|(at, name)| (format!("{at}"), packed(name, CLOCK))).collect();
-    let folder = classroom(&files.iter().map(|(file, text)| (&file[..], &text[..])).collect::<Vec<_>>());
+    let files: Vec<_> =
+        (0..).zip(names).map(|(at, name)| (format!("{at}"), packed(name, CLOCK))).collect();
+    let folder =
+        classroom(&files.iter().map(|(file, text)| (&file[..], &text[..])).collect::<Vec<_>>());
     fs::write(folder.path().join("=cmd"), CLOCK).unwrap();
     let rows = table(&horseplay(&folder, "grade course/2.exercise in =cmd").stdout);
     let shown: Vec<&str> = rows.iter().map(|row| row[1].as_str()).collect();
-    assert_eq!(shown, ["'=1+1", "'+1", "'-1", "'@SUM(A1)", "'＝1", "x\",\"=1", "x;'=1", "Zoë [2J", ""]);
+    assert_eq!(
+        shown,
+        ["'=1+1", "'+1", "'-1", "'@SUM(A1)", "'＝1", "x\",\"=1", "x;'=1", "Zoë [2J", ""]
+    );
     assert_eq!(rows[8][0], "'=cmd");
 }
 
@@ -77,15 +92,18 @@ fn a_folder_of_exercises_gives_a_row_for_each() {
         ("b/notes.txt", b"hello"),
     ]);
     let lines = horseplay(&folder, "grade course in --json").lines();
-    let field = |name: &str| lines.iter().map(|line| line[name].as_str().unwrap()).collect::<Vec<_>>();
+    let field =
+        |name: &str| lines.iter().map(|line| line[name].as_str().unwrap()).collect::<Vec<_>>();
     assert_eq!(field("exercise"), ["two-rings", "clock", "clock", ""]);
     assert_eq!(field("result"), ["missing", "correct", "correct", "error"]);
     assert_eq!(field("verdict"), ["violated", "holds", "holds", "error"]);
     assert_eq!((&lines[1]["schema"], &lines[1]["name"]), (&1.into(), &"A".into()));
 
-    fs::copy(folder.path().join("course/2.exercise"), folder.path().join("course/3.exercise")).unwrap();
+    fs::copy(folder.path().join("course/2.exercise"), folder.path().join("course/3.exercise"))
+        .unwrap();
     assert!(horseplay(&folder, "grade course in").stderr.contains("both have the id `clock`"));
-    fs::write(folder.path().join("course/3.exercise"), "horseplay exercise 1\nkind: essay").unwrap();
+    fs::write(folder.path().join("course/3.exercise"), "horseplay exercise 1\nkind: essay")
+        .unwrap();
     let refused = horseplay(&folder, "grade course in");
     assert_eq!((refused.code, refused.stdout.as_str()), (2, ""));
     assert!(refused.stderr.contains("3.exercise:2:1"), "{}", refused.stderr);

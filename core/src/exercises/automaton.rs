@@ -32,7 +32,11 @@ fn read(written: &str, labels: &Labels) -> Result<(Source, Problem), Vec<Diagnos
 }
 
 /// Refuses a transition on what is no label of the exercise.
-fn recogniser(source: &Source, problem: &Problem, labels: &Labels) -> Result<Recogniser, Vec<Diagnostic>> {
+fn recogniser(
+    source: &Source,
+    problem: &Problem,
+    labels: &Labels,
+) -> Result<Recogniser, Vec<Diagnostic>> {
     let Problem { scheme, automaton, .. } = problem;
     for &(_, terminal, span) in &automaton.written {
         let (name, arity) = (&scheme.terminals[terminal].name, scheme.terminals[terminal].arity);
@@ -105,7 +109,9 @@ impl Task {
         let (term, size) = (sketch::term(&tree), trees[whole].size);
         let subject = match is_infinite {
             true => format!("an infinite tree that begins `{term}`"),
-            false if size > tree.len() as u64 => format!("a tree of {size} nodes that begins `{term}`"),
+            false if size > tree.len() as u64 => {
+                format!("a tree of {size} nodes that begins `{term}`")
+            }
             false => format!("the tree `{term}`"),
         };
         let reason = match acceptor {

@@ -128,7 +128,8 @@ impl<'a> Search<'a> {
         let accepting = [0, 1].map(|side| {
             self.automata[side].read(label, |child| &self.accepting[children[child]][side])
         });
-        let size = children.iter().map(|&child| self.trees[child].size).fold(1, u64::saturating_add);
+        let size =
+            children.iter().map(|&child| self.trees[child].size).fold(1, u64::saturating_add);
         self.offer(Tree { size, label: Some(label), children: children.to_vec() }, accepting);
     }
 

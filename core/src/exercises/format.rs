@@ -154,7 +154,11 @@ impl Written<'_> {
                 faults.push(Fault::error(entry.span, message, "only `## hint` may repeat"));
             } else {
                 if entry.text.is_empty() && (is_needed || name == "## hint") {
-                    faults.push(Fault::error(entry.span, format!("`{name}` is empty"), "fill it in"));
+                    faults.push(Fault::error(
+                        entry.span,
+                        format!("`{name}` is empty"),
+                        "fill it in",
+                    ));
                 }
                 faults.extend(self.undecoded(&name, entry));
                 seen.push(name);
@@ -163,7 +167,11 @@ impl Written<'_> {
         for name in REQUIRED.iter().chain(layout.required) {
             if !seen.iter().any(|found| found == name) {
                 let hint = format!("an exercise of the kind `{}` needs it", layout.name);
-                faults.push(Fault::error(self.document.header, format!("`{name}` is missing"), hint));
+                faults.push(Fault::error(
+                    self.document.header,
+                    format!("`{name}` is missing"),
+                    hint,
+                ));
             }
         }
         faults
@@ -211,7 +219,8 @@ pub fn read(source: &Source) -> Result<(Sheet, Written<'_>), Vec<Diagnostic>> {
         let fault = Fault::error(Span::default(), message, "is this the right file?");
         return Err(vec![fault.locate(source)]);
     }
-    let document = sections::read(source, "exercise").map_err(|fault| vec![fault.locate(source)])?;
+    let document =
+        sections::read(source, "exercise").map_err(|fault| vec![fault.locate(source)])?;
     let written = Written { source, document };
     let layout = written.layout()?;
     let mut faults = written.misfits(layout);

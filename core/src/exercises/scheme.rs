@@ -103,7 +103,11 @@ impl Text {
 }
 
 impl Task {
-    pub fn new(written: &Written, sheet: &mut Sheet, host: &mut dyn Host) -> Result<Task, Vec<Diagnostic>> {
+    pub fn new(
+        written: &Written,
+        sheet: &mut Sheet,
+        host: &mut dyn Host,
+    ) -> Result<Task, Vec<Diagnostic>> {
         let (section, given) = (written.section("solution"), written.section("given"));
         let solution = Text::read(&section.text).map_err(|it| text::moved(it, 1, section.line))?;
         if !given.text.is_empty() {
@@ -115,7 +119,9 @@ impl Task {
         let top = unfold(&solution.with(""), &options, host).nodes;
         if !top.is_empty() {
             sheet.tree = sketch::grow(0, MOST_NODES_SHOWN, |&index| match &top[index as usize] {
-                node if node.growth == Growth::Terminal => (node.label.clone(), node.children.clone()),
+                node if node.growth == Growth::Terminal => {
+                    (node.label.clone(), node.children.clone())
+                }
                 _ => (sketch::ELIDED.to_owned(), Vec::new()),
             });
         }
@@ -161,8 +167,10 @@ impl Task {
         let (mut pending, mut seen) = (VecDeque::from([(roots, None)]), FxHashSet::default());
         while let Some(([yours, intended], way)) = pending.pop_front() {
             let path = || {
-                let ways = std::iter::successors(way, |&(parent, _): &(usize, usize)| compared[parent].1);
-                let mut path: Vec<_> = ways.map(|(parent, child)| (compared[parent].0, child)).collect();
+                let ways =
+                    std::iter::successors(way, |&(parent, _): &(usize, usize)| compared[parent].1);
+                let mut path: Vec<_> =
+                    ways.map(|(parent, child)| (compared[parent].0, child)).collect();
                 path.reverse();
                 path
             };
@@ -182,7 +190,11 @@ impl Task {
                 }
             };
             let left = match answer.node(&mut machines[0], yours, path, host)? {
-                Found::Node(found, children) if found.name == label.name && found.arity == label.arity => children,
+                Found::Node(found, children)
+                    if found.name == label.name && found.arity == label.arity =>
+                {
+                    children
+                }
                 Found::Undecided(reason) => return Ok(Err(Marking::unknown(reason))),
                 Found::Nothing(cause) => return Ok(Err(differing(&path(), "?", &cause, label))),
                 Found::Node(Terminal { name, arity }, _) => {

@@ -81,7 +81,9 @@ pub fn read(source: &Source, format: &str) -> Result<Document, Box<Fault>> {
             }
         } else if line.is_empty() || line.starts_with('#') {
             continue;
-        } else if let Some(field) = fields.last_mut().filter(|_| line.starts_with(char::is_whitespace)) {
+        } else if let Some(field) =
+            fields.last_mut().filter(|_| line.starts_with(char::is_whitespace))
+        {
             field.text = format!("{} {}", field.text, line.trim_start()).trim_start().to_owned();
             field.extent = field.extent.to(span);
         } else if let Some((name, value)) = line.split_once(':') {

@@ -55,11 +55,16 @@ fn range(text: &str) -> Option<(u32, u32)> {
 }
 
 impl Task {
-    pub fn new(written: &Written, sheet: &mut Sheet, host: &mut dyn Host) -> Result<Task, Vec<Diagnostic>> {
+    pub fn new(
+        written: &Written,
+        sheet: &mut Sheet,
+        host: &mut dyn Host,
+    ) -> Result<Task, Vec<Diagnostic>> {
         let (asked, given) = (written.field("steps"), written.section("given"));
         let refusal = |message: String, hint: &str| written.error(asked.span, message, hint);
         let (first, last) = range(&asked.text).ok_or_else(|| {
-            let message = format!("{} is no range of steps from 1 to {LAST_STEP}", quoted(&asked.text));
+            let message =
+                format!("{} is no range of steps from 1 to {LAST_STEP}", quoted(&asked.text));
             refusal(message, "write `steps: 7` or `steps: 7-9`")
         })?;
         let source = Source::new(&given.text).in_language(Language::Scheme);
@@ -113,7 +118,8 @@ impl Task {
         let fits = |step: &PastStep| {
             let words = text::words(&step.judgement, 0);
             let words: Vec<&str> = words.iter().map(|word| word.text).collect();
-            let ([term, r#type], [said_term, said_type]) = (sides(&words), sides(&predicted.judgement));
+            let ([term, r#type], [said_term, said_type]) =
+                (sides(&words), sides(&predicted.judgement));
             (spells(said_term, term), spells(said_type, r#type))
         };
         let earlier = self.steps[..index].iter().rposition(|step| fits(step) == (true, true));
@@ -123,14 +129,23 @@ impl Task {
                 format!("step {number} is FindCut, but that works on no judgement")
             }
             _ if procedure == Procedure::FindCut || step.procedure == Procedure::FindCut => {
-                format!("step {number} is not {procedure:?}; a round ends just when only non-terminals are open")
+                format!(
+                    "step {number} is not {procedure:?}; a round ends just when only non-terminals are open"
+                )
             }
-            (true, true) => format!("step {number} works on that judgement, but {procedure:?} {purpose}"),
+            (true, true) => {
+                format!("step {number} works on that judgement, but {procedure:?} {purpose}")
+            }
             _ if predicted.judgement.is_empty() => format!("step {number} needs its judgement too"),
             (true, false) => format!("step {number} works on that term, but at another type"),
             (false, _) => match earlier {
-                Some(earlier) => format!("that judgement was closed in step {}, and step {number} works on another", earlier + 1),
-                None => format!("step {number} works on another term; the newest open judgement comes first, and a non-terminal waits for the next round"),
+                Some(earlier) => format!(
+                    "that judgement was closed in step {}, and step {number} works on another",
+                    earlier + 1
+                ),
+                None => format!(
+                    "step {number} works on another term; the newest open judgement comes first, and a non-terminal waits for the next round"
+                ),
             },
         })
     }
@@ -169,7 +184,9 @@ fn spells(said: &[&str], expected: &[&str]) -> bool {
     const LETTERS: [(char, &str); 4] = [('α', "a"), ('α', "alpha"), ('β', "b"), ('β', "beta")];
     let same = |(said, expected): (&&str, &&str)| {
         let in_latin = |&(greek, latin): &(char, &str)| {
-            expected.strip_prefix(greek).is_some_and(|number| said.strip_prefix(latin) == Some(number))
+            expected
+                .strip_prefix(greek)
+                .is_some_and(|number| said.strip_prefix(latin) == Some(number))
         };
         said == expected || LETTERS.iter().any(in_latin)
     };

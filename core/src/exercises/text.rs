@@ -37,7 +37,8 @@ pub fn moved(mut diagnostics: Vec<Diagnostic>, from: u32, to: u32) -> Vec<Diagno
         Some(down) => Position { line: to + down, column },
         None => Position { line: to, column: 1 },
     };
-    let location = |Location { start, end }| Location { start: position(start), end: position(end) };
+    let location =
+        |Location { start, end }| Location { start: position(start), end: position(end) };
     for diagnostic in &mut diagnostics {
         diagnostic.location = location(diagnostic.location);
         diagnostic.related.retain(|label| label.location.start.line >= from);

@@ -1,13 +1,18 @@
 import type { FunctionComponent } from "preact";
 import { page, type PageName } from "../state/route";
 import { Bearings } from "./Bearings";
+import { lazy } from "./lazy";
 import { Masthead } from "./Masthead";
 import { Notices } from "./Notices";
 import { Playground } from "./Playground";
 
+const Classroom = lazy(async () => (await import("../classroom/Classroom")).Classroom);
+
 /** Every page but the playground is `lazy`, and reads the rest of its address from `route`. */
 const PAGES: Partial<Record<PageName, FunctionComponent>> = {
   playground: Playground,
+  course: Classroom,
+  exercise: Classroom,
 };
 
 export function App() {

@@ -44,7 +44,11 @@ impl Assembled {
         let program = parsed.map_err(|fault| self.syntax_error(*fault))?;
         if let Some(start) = program.automaton.filter(|&start| start < self.answer.end as usize) {
             let hint = "it would cut the fixed part off";
-            return Err(self.refusal(Span::new(start, start + 1), "an answer has no automaton", hint));
+            return Err(self.refusal(
+                Span::new(start, start + 1),
+                "an answer has no automaton",
+                hint,
+            ));
         }
         let entry = program.exprs[program.main].span;
         if !self.is_after(entry) {
@@ -81,12 +85,15 @@ impl Assembled {
             let patterns = items.iter().flat_map(|item| &item.bindings);
             patterns.for_each(|(pattern, _)| pattern.binders(&mut binders));
         }
-        let written = || binders.iter().filter(|&&it| !program.is_built_in(it)).map(|&it| &program.binders[it]);
+        let written = || {
+            binders.iter().filter(|&&it| !program.is_built_in(it)).map(|&it| &program.binders[it])
+        };
         let given: Vec<_> = written().filter(|it| it.span.start < self.answer.start).collect();
         let hidden = written()
             .filter(|it| self.is_answer(it.span))
             .find(|it| given.iter().any(|fixed| fixed.name == it.name));
-        let foisted = || self.exported(program).find(|it| !wanted.iter().any(|name| **name == *it.name));
+        let foisted =
+            || self.exported(program).find(|it| !wanted.iter().any(|name| **name == *it.name));
         let Binder { name, span } = hidden.or_else(foisted)?;
         let message = format!("{} is fixed, and may not be defined again", quoted(name));
         Some(self.refusal(*span, message, "use it as it is, or choose another name"))
@@ -97,7 +104,8 @@ impl Assembled {
         let tokens = lexer::tokens(text, program.dialect);
         let declared = tokens.windows(2).find(|pair| {
             let [keyword, name] = [pair[0].1, pair[1].1].map(|span| &text[span.range()]);
-            let is_repeated = || program.exceptions.values().filter(|it| &*it.name == name).count() > 1;
+            let is_repeated =
+                || program.exceptions.values().filter(|it| &*it.name == name).count() > 1;
             self.is_answer(pair[0].1)
                 && pair[1].0 == Token::Constructor
                 && (keyword == "constructor" || (keyword == "exception" && is_repeated()))
@@ -130,7 +138,8 @@ pub fn keeps_within(program: &Assembled, wanted: &[String]) -> Result<(), Box<Di
         })
     } else {
         let parsed = program.ml()?;
-        if let Some(error) = program.redefinition(&parsed, wanted).or(program.declaration(&parsed)) {
+        if let Some(error) = program.redefinition(&parsed, wanted).or(program.declaration(&parsed))
+        {
             return Err(error);
         }
         let mut own = parsed.exprs.values().filter(|expr| program.is_answer(expr.span));

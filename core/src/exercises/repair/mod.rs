@@ -52,7 +52,8 @@ impl Task {
         let parts = [(last_part, after.line), (sheet.first_line, starter.line), (1, given.line)];
         let program = task.assemble(&starter.text);
         task.wanted = fences::outline(&program).map_err(|mut error| {
-            let (from, to) = parts.into_iter().find(|it| it.0 <= error.location.start.line).unwrap_or((1, 1));
+            let (from, to) =
+                parts.into_iter().find(|it| it.0 <= error.location.start.line).unwrap_or((1, 1));
             error.related.clear();
             text::moved(vec![*error], from, to)
         })?;
@@ -86,7 +87,8 @@ impl Task {
             return Ok(Marking::faulty(vec![*error]));
         }
         let report = check(&program.source, &Options::default(), host);
-        let is_stopped = matches!(report.reason, Some(Reason::Time | Reason::Memory | Reason::Cancelled));
+        let is_stopped =
+            matches!(report.reason, Some(Reason::Time | Reason::Memory | Reason::Cancelled));
         match report.verdict {
             Verdict::Violated | Verdict::Error => return Ok(refuted(report)),
             Verdict::Unknown if is_stopped => return Ok(Marking::unknown(report.summary)),
@@ -100,7 +102,10 @@ impl Task {
         let runs = plural(self.runs.len(), "required run");
         Ok(match report.verdict {
             Verdict::Holds => Marking::correct(format!("{} It has the {runs}.", report.summary)),
-            _ => Marking::unknown(format!("It has the {runs}, but is not proved. {}", report.summary)),
+            _ => Marking::unknown(format!(
+                "It has the {runs}, but is not proved. {}",
+                report.summary
+            )),
         })
     }
 }

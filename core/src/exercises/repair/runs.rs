@@ -106,7 +106,12 @@ impl Host for Allowance<'_> {
 }
 
 /// With whether another seed might give another ending.
-fn executed(program: &Source, arguments: &[String], seed: u64, host: &mut dyn Host) -> (Ending, bool) {
+fn executed(
+    program: &Source,
+    arguments: &[String],
+    seed: u64,
+    host: &mut dyn Host,
+) -> (Ending, bool) {
     let execution = execute(program, arguments, seed, host);
     let ending = match execution.value {
         Some(value) => Ending::Gave(value),
@@ -119,7 +124,8 @@ fn executed(program: &Source, arguments: &[String], seed: u64, host: &mut dyn Ho
 impl Run {
     /// Why the program does not have this run, if it does not.
     pub fn shortfall(&self, program: &Source, host: &mut dyn Host) -> Result<Option<String>, Stop> {
-        let unmet = |how: &str| Ok(Some(format!("The run `{}` is required, but {how}", self.written)));
+        let unmet =
+            |how: &str| Ok(Some(format!("The run `{}` is required, but {how}", self.written)));
         let mut is_met = false;
         for seed in 0..SEEDS {
             let mut allowance = Allowance { host, is_spent: false, stop: None };
@@ -130,12 +136,18 @@ impl Run {
                 _ if allowance.is_spent => {
                     return unmet(&format!("{yours} does not end within a million steps."));
                 }
-                Ending::Gave(found) if canonical(&found) == canonical(&self.expected) => is_met = true,
+                Ending::Gave(found) if canonical(&found) == canonical(&self.expected) => {
+                    is_met = true
+                }
                 Ending::Gave(_) if self.is_one_of_several => {}
                 Ending::Gave(found) => {
                     let verb = if self.is_of_code { "makes" } else { "gives" };
                     let found = found.split_whitespace().collect::<Vec<_>>().join(" ");
-                    let shown = if found.len() > LONGEST_SHOWN { quoted(&found) } else { format!("`{found}`") };
+                    let shown = if found.len() > LONGEST_SHOWN {
+                        quoted(&found)
+                    } else {
+                        format!("`{found}`")
+                    };
                     return unmet(&format!("{yours} {verb} {shown}."));
                 }
                 Ending::Failed(cause) => return unmet(&format!("{yours} has no result. {cause}")),

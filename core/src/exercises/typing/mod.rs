@@ -67,10 +67,19 @@ impl Task {
         )))
     }
 
-    fn refusal(&self, environment: Environment, budget: &mut Budget) -> Result<Option<String>, Stop> {
+    fn refusal(
+        &self,
+        environment: Environment,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Stop> {
         let Problem { scheme, automaton, .. } = &self.problem;
         budget.spend(environment.bindings.len())?;
-        match checker::check(scheme, automaton, &Evidence::Types(Claim::Accepted, environment), budget) {
+        match checker::check(
+            scheme,
+            automaton,
+            &Evidence::Types(Claim::Accepted, environment),
+            budget,
+        ) {
             Ok(()) => Ok(None),
             Err(Refusal::Invalid(cause)) => Ok(Some(cause)),
             Err(Refusal::Stopped(stop)) => Err(stop),
@@ -79,7 +88,12 @@ impl Task {
 
     /// The checker stops at the first binding that it refuses. So this one goes first, and then one
     /// that assumes nothing and is refused for its arity: the refusal shows how far the checker got.
-    fn follows(&self, binding: Binding, all: &Environment, budget: &mut Budget) -> Result<bool, Stop> {
+    fn follows(
+        &self,
+        binding: Binding,
+        all: &Environment,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
         let mut types = all.types.clone();
         let top = types.intersection([]);
         let stopper = (Scheme::START, types.arrow(&[top], []));
@@ -112,7 +126,9 @@ impl Task {
         };
         Fault::error(
             span,
-            format!("`{name} : {whole}` does not follow: with {assumed}your typings and the automaton, {body} does not have the type `{result}`"),
+            format!(
+                "`{name} : {whole}` does not follow: with {assumed}your typings and the automaton, {body} does not have the type `{result}`"
+            ),
             "an argument may need more types, or a non-terminal on the right side may need another",
         )
     }
@@ -143,13 +159,22 @@ impl Task {
     }
 
     /// What a type says of a term of this sort that has been given `applied` arguments.
-    fn arrows(&self, written: &Type, sort: SortId, applied: usize, types: &mut Types) -> Parsed<Vec<Arrow>> {
+    fn arrows(
+        &self,
+        written: &Type,
+        sort: SortId,
+        applied: usize,
+        types: &mut Types,
+    ) -> Parsed<Vec<Arrow>> {
         let Problem { scheme, automaton, .. } = &self.problem;
         let params: Vec<SortId> = scheme.sorts.params(sort).skip(applied).collect();
         let misfit = |given: usize| {
-            let (takes, sort) = (plural(applied + params.len(), "argument"), scheme.sorts.show(sort));
-            let message = format!("the sort `{sort}` has {takes}, but this type has {}", applied + given);
-            Fault::error(written.span, message, "write `top` for an argument that is not used").into()
+            let (takes, sort) =
+                (plural(applied + params.len(), "argument"), scheme.sorts.show(sort));
+            let message =
+                format!("the sort `{sort}` has {takes}, but this type has {}", applied + given);
+            Fault::error(written.span, message, "write `top` for an argument that is not used")
+                .into()
         };
         let has_own_top = automaton.is_alternating && automaton.states.values().any(|q| q == "top");
         match &written.shape {
@@ -181,9 +206,11 @@ impl Task {
     fn atoms(&self, written: &Type, sort: SortId) -> Parsed<Vec<Atom>> {
         let Problem { scheme, automaton, .. } = &self.problem;
         let index = |written: &Type, noun: &str, names: &[String]| match written.shape {
-            Shape::Name(name) => (0..).zip(names).find(|(_, it)| *it == name).map(|it| it.0).ok_or_else(|| {
-                unknown(name, written.span, noun, names.iter().map(String::as_str).collect())
-            }),
+            Shape::Name(name) => {
+                (0..).zip(names).find(|(_, it)| *it == name).map(|it| it.0).ok_or_else(|| {
+                    unknown(name, written.span, noun, names.iter().map(String::as_str).collect())
+                })
+            }
             _ => {
                 let hint = "`\\/` stands only between constants; `p /\\ q` asks for both states";
                 Err(Fault::error(written.span, format!("expected a {noun}"), hint).into())

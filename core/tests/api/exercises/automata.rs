@@ -6,7 +6,9 @@ use horseplay_core::exercises::{Exercise, Grade, SketchNode};
 use super::{course, expect, mark, read};
 
 fn exercise(solution: &str) -> Exercise {
-    read(&format!("horseplay exercise 1\ntitle: t\nkind: automaton\n## statement\ns\n## solution\n{solution}"))
+    read(&format!(
+        "horseplay exercise 1\ntitle: t\nkind: automaton\n## statement\ns\n## solution\n{solution}"
+    ))
 }
 
 #[test]
@@ -16,8 +18,18 @@ fn a_wrong_automaton_gets_a_smallest_tree_and_who_accepts_it() {
     expect(&rings, &rings.sheet.starter, Grade::Wrong, accepts);
     expect(&rings, "%BEGINA top end -> . %ENDA", Grade::Wrong, accepts);
     expect(&rings, "%BEGINATA q end -> false. %ENDATA", Grade::Wrong, "rejects the tree `end`");
-    expect(&rings, "%BEGINA q rnig -> q. %ENDA", Grade::Wrong, "Line 1, column 9: the trees have no label `rnig`");
-    expect(&rings, "%BEGINA\nq br -> q. %ENDA", Grade::Wrong, "Line 2, column 3: `br` has 1 child here");
+    expect(
+        &rings,
+        "%BEGINA q rnig -> q. %ENDA",
+        Grade::Wrong,
+        "Line 1, column 9: the trees have no label `rnig`",
+    );
+    expect(
+        &rings,
+        "%BEGINA\nq br -> q. %ENDA",
+        Grade::Wrong,
+        "Line 2, column 3: `br` has 1 child here",
+    );
     expect(&rings, "%BEGINA q end -> . /*", Grade::Wrong, "never ends");
 }
 
@@ -62,8 +74,12 @@ fn text(automaton: &Automaton) -> String {
     for (state, row) in automaton.iter().enumerate() {
         for (ways, (label, _)) in row.iter().zip(LABELS) {
             let atom = |(child, next): &(usize, usize)| format!(" /\\ ({},q{next})", child + 1);
-            let way = |way: &Vec<_>| format!(" \\/ true{}", way.iter().map(atom).collect::<String>());
-            text += &format!("q{state} {label} -> false{}.\n", ways.iter().map(way).collect::<String>());
+            let way =
+                |way: &Vec<_>| format!(" \\/ true{}", way.iter().map(atom).collect::<String>());
+            text += &format!(
+                "q{state} {label} -> false{}.\n",
+                ways.iter().map(way).collect::<String>()
+            );
         }
     }
     text + "%ENDATA"
@@ -74,7 +90,8 @@ fn accepts(automaton: &Automaton, graph: &Graph) -> bool {
     let mut accepted = vec![[true; STATES]; graph.len()];
     loop {
         let holds = |&(label, children): &(usize, [usize; 2]), state: usize| {
-            let is_met = |way: &Vec<(usize, usize)>| way.iter().all(|&(at, q)| accepted[children[at]][q]);
+            let is_met =
+                |way: &Vec<(usize, usize)>| way.iter().all(|&(at, q)| accepted[children[at]][q]);
             automaton[state].get(label).is_none_or(|ways| ways.iter().any(is_met))
         };
         let next: Vec<[bool; STATES]> =
@@ -91,7 +108,9 @@ fn graphs_of_three_nodes() -> Vec<Graph> {
     let binary = (0..9).map(|pair| (2, [pair / 3, pair % 3]));
     let nodes: Vec<_> = [(0, [0, 0])].into_iter().chain(unary).chain(binary).collect();
     let count = nodes.len();
-    (0..count.pow(3)).map(|n| [n, n / count, n / count / count].map(|n| nodes[n % count]).to_vec()).collect()
+    (0..count.pow(3))
+        .map(|n| [n, n / count, n / count / count].map(|n| nodes[n % count]).to_vec())
+        .collect()
 }
 
 fn trees_of_size(size: usize) -> Vec<Graph> {
@@ -101,8 +120,10 @@ fn trees_of_size(size: usize) -> Vec<Graph> {
     if size == 1 {
         return vec![vec![(0, [0, 0])]];
     }
-    let mut trees: Vec<Graph> =
-        trees_of_size(size - 1).iter().map(|only| [vec![(1, [1, 0])], below(only, 1)].concat()).collect();
+    let mut trees: Vec<Graph> = trees_of_size(size - 1)
+        .iter()
+        .map(|only| [vec![(1, [1, 0])], below(only, 1)].concat())
+        .collect();
     for left in (1..size - 1).flat_map(trees_of_size) {
         for right in trees_of_size(size - 1 - left.len()) {
             let second = 1 + left.len();
@@ -122,12 +143,14 @@ fn graph(nodes: &[SketchNode]) -> Graph {
 
 #[test]
 fn the_comparison_agrees_with_brute_force() {
-    let (graphs, trees) = (graphs_of_three_nodes(), (1..=6).flat_map(trees_of_size).collect::<Vec<_>>());
+    let (graphs, trees) =
+        (graphs_of_three_nodes(), (1..=6).flat_map(trees_of_size).collect::<Vec<_>>());
     let seeds = std::env::var("HORSEPLAY_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
     let (mut equal, mut finite, mut infinite) = (0, 0, 0);
     for seed in 0..seeds {
         let rng = &mut Rng::with_seed(seed);
-        let intended: Automaton = (0..STATES).map(|_| LABELS.map(|it| transition(rng, it.1))).collect();
+        let intended: Automaton =
+            (0..STATES).map(|_| LABELS.map(|it| transition(rng, it.1))).collect();
         let (mut answer, label) = (intended.clone(), rng.usize(..LABELS.len()));
         answer[rng.usize(..STATES)][label] = transition(rng, LABELS[label].1);
 
@@ -140,8 +163,13 @@ fn the_comparison_agrees_with_brute_force() {
             continue;
         }
         assert_eq!(marking.grade, Grade::Wrong, "seed {seed}");
-        let (witness, yours) = (graph(&marking.tree), marking.reason.starts_with("Your automaton accepts"));
-        assert_eq!((accepts(&answer, &witness), accepts(&intended, &witness)), (yours, !yours), "seed {seed}");
+        let (witness, yours) =
+            (graph(&marking.tree), marking.reason.starts_with("Your automaton accepts"));
+        assert_eq!(
+            (accepts(&answer, &witness), accepts(&intended, &witness)),
+            (yours, !yours),
+            "seed {seed}"
+        );
         if marking.reason.contains("infinite") {
             assert!(smallest.is_none(), "seed {seed}");
             // Its holes can be filled: some small tree shows the same, or the witness is larger than those.

@@ -32,7 +32,10 @@ fn no_name_or_answer_can_pose_as_another_part_of_the_file() {
     let written = Answers { name: "me\n## b\n    right".to_owned(), answers: vec![answer] };
     let Answers { name, answers } = Answers::read(&Source::new(&written.to_text())).unwrap();
     assert_eq!(name, "me ## b right");
-    assert_eq!(answers, [Answer { exercise: "a".to_owned(), text: "  x\n## b\n\n\tname: y".to_owned() }]);
+    assert_eq!(
+        answers,
+        [Answer { exercise: "a".to_owned(), text: "  x\n## b\n\n\tname: y".to_owned() }]
+    );
 
     let fault = |text: &str| Answers::read(&Source::new(text)).unwrap_err();
     assert!(fault(&ANSWERS.replace("answers 1", "answers 2")).contains("version 2"));
@@ -41,37 +44,47 @@ fn no_name_or_answer_can_pose_as_another_part_of_the_file() {
 
 #[test]
 fn a_faulty_exercise_is_told_where_and_why() {
-    let of_course = |id: &str| files_of_course().into_iter().find(|it| read(it).sheet.id == id).unwrap();
+    let of_course =
+        |id: &str| files_of_course().into_iter().find(|it| read(it).sheet.id == id).unwrap();
     let faulty = [
-        (EXERCISE.to_owned(), vec![
-            ("exercise 1", "exercise 2"),
-            ("horseplay exercise 1\n", ""),
-            ("kind: repair", "kind: essay"),
-            ("language: ml", "language: hrs"),
-            ("language: ml", "language ml"),
-            ("title: Größer als null", "title: Gr\u{FFFD}ßer"),
-            ("Größer als null", "?"),
-            ("## hint", "## hnit"),
-            ("## hint", "## statement"),
-            ("true gives false", ""),
-            ("true gives false", "true gives false\ntrue makes 1"),
-            ("let flip b = b", "let flip b = c"),
-            ("let flip b = b", "let flip b ="),
-            ("(a <> b)", "(a <> z)"),
-            ("(flip b);", "(flop b);"),
-        ]),
+        (
+            EXERCISE.to_owned(),
+            vec![
+                ("exercise 1", "exercise 2"),
+                ("horseplay exercise 1\n", ""),
+                ("kind: repair", "kind: essay"),
+                ("language: ml", "language: hrs"),
+                ("language: ml", "language ml"),
+                ("title: Größer als null", "title: Gr\u{FFFD}ßer"),
+                ("Größer als null", "?"),
+                ("## hint", "## hnit"),
+                ("## hint", "## statement"),
+                ("true gives false", ""),
+                ("true gives false", "true gives false\ntrue makes 1"),
+                ("let flip b = b", "let flip b = c"),
+                ("let flip b = b", "let flip b ="),
+                ("(a <> b)", "(a <> z)"),
+                ("(flip b);", "(flop b);"),
+            ],
+        ),
         (of_course("two-rings"), vec![("rung end -> .", "rung end ->"), ("(wait S)", "(wait T)")]),
         (of_course("staircase"), vec![("branch step -> branch.", "branch step branch.")]),
         (of_course("first-types"), vec![("(Answer S)", "((_fun x -> Answer x) S)")]),
-        (of_course("jump"), vec![("9-10", "nine"), ("9-10", "90"), ("q2 leaf -> .", "q0 fork -> q0 q0.")]),
+        (
+            of_course("jump"),
+            vec![("9-10", "nine"), ("9-10", "90"), ("q2 leaf -> .", "q0 fork -> q0 q0.")],
+        ),
     ];
     let mut listing = String::new();
-    for (text, (old, new)) in faulty.iter().flat_map(|(text, all)| all.iter().map(move |it| (text, it))) {
+    for (text, (old, new)) in
+        faulty.iter().flat_map(|(text, all)| all.iter().map(move |it| (text, it)))
+    {
         let source = Source::new(&text.replacen(old, new, 1));
         for error in Exercise::read(&source, &mut crate::within(1_000_000)).err().expect(new) {
             let line = source.text().lines().nth(error.location.start.line as usize - 1).unwrap();
             let column = error.location.start.column;
-            listing += &format!("{line}\n  column {column}: {}\n  hint: {}\n", error.message, error.hint);
+            listing +=
+                &format!("{line}\n  column {column}: {}\n  hint: {}\n", error.message, error.hint);
         }
     }
     insta::assert_snapshot!(listing);
@@ -88,13 +101,16 @@ fn damaged_exercises_and_answers_never_panic() {
         letters.splice(from..letters.len().min(from + rng.usize(..12)), noise.chars());
         Source::new(&letters.into_iter().collect::<String>())
     };
-    let rounds = std::env::var("HORSEPLAY_SEEDS").map_or(8, |seeds| seeds.parse::<u32>().unwrap() / 50);
+    let rounds =
+        std::env::var("HORSEPLAY_SEEDS").map_or(8, |seeds| seeds.parse::<u32>().unwrap() / 50);
     for text in &files {
         let (exercise, host) = (read(text), &mut crate::within(100_000));
         for _ in 0..rounds {
             let marking = exercise.mark(&damaged(exercise.sheet.solution.as_ref().unwrap()), host);
             assert!(!marking.reason.is_empty() && marking.grade != Grade::Error, "{marking:?}");
-            assert!(Exercise::read(&damaged(text), host).err().is_none_or(|errors| !errors.is_empty()));
+            assert!(
+                Exercise::read(&damaged(text), host).err().is_none_or(|errors| !errors.is_empty())
+            );
         }
     }
 }

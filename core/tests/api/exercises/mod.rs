@@ -26,7 +26,9 @@ fn files_of_course() -> Vec<String> {
 
 fn mark(exercise: &Exercise, answer: &str) -> Marking {
     match exercise.sheet.id.as_str() {
-        "bounds" | "repeat" => exercise.mark(&Source::new(answer), &mut crate::refinement::z3(2000)),
+        "bounds" | "repeat" => {
+            exercise.mark(&Source::new(answer), &mut crate::refinement::z3(2000))
+        }
         _ => exercise.mark(&Source::new(answer), &mut crate::within(50_000_000)),
     }
 }
@@ -65,7 +67,8 @@ fn an_answer_that_meets_a_limit_is_neither_right_nor_wrong() {
         let solution = Source::new(exercise.sheet.solution.as_ref().unwrap());
         // The limit strikes at each poll in turn, until there are enough of them.
         let grade_after = |mut polls: u32| {
-            let mut host = |_| polls.checked_sub(1).map(|left| polls = left).ok_or(horseplay_core::Stop::Time);
+            let mut host =
+                |_| polls.checked_sub(1).map(|left| polls = left).ok_or(horseplay_core::Stop::Time);
             exercise.mark(&solution, &mut host).grade
         };
         assert_eq!(grade_after(0), Grade::Unknown, "{id}");
