@@ -45,6 +45,10 @@ impl Answers {
         let name = fields.into_iter().find(|field| field.name == "name").unwrap_or_default().text;
         let (mut answers, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
         for Entry { name: exercise, span, text, .. } in sections {
+            if exercise.contains(char::REPLACEMENT_CHARACTER) {
+                let message = "these bytes are not UTF-8 text";
+                return Err(Fault::error(span, message, "save the file as UTF-8").into());
+            }
             if !seen.insert(exercise.clone()) {
                 let message = format!("{} is answered twice", quoted(&exercise));
                 return Err(Fault::error(span, message, "keep one of the answers").into());

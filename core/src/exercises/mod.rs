@@ -58,7 +58,7 @@ impl Exercise {
     }
 
     pub fn mark(&self, answer: &Source, host: &mut dyn Host) -> Marking {
-        let answer = answer.text().trim_end();
+        let answer = answer.text().trim_end_matches(|c: char| c.is_whitespace() || c == '\u{1A}');
         if answer.len() > LONGEST_TEXT {
             return Marking::error(format!("The answer is larger than {} MB.", LONGEST_TEXT >> 20));
         }

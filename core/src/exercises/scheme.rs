@@ -198,8 +198,11 @@ impl Task {
                 Found::Undecided(reason) => return Ok(Err(Marking::unknown(reason))),
                 Found::Nothing(cause) => return Ok(Err(differing(&path(), "?", &cause, label))),
                 Found::Node(Terminal { name, arity }, _) => {
-                    let children = plural(*arity as usize, "child");
-                    let instead = format!("makes {} with {children}", quoted(name));
+                    let mut instead = format!("makes {}", quoted(name));
+                    if *name == label.name {
+                        let children = plural(*arity as usize, "child");
+                        instead = format!("gives it {children} and not {}", label.arity);
+                    }
                     return Ok(Err(differing(&path(), name, &instead, label)));
                 }
             };
@@ -244,11 +247,8 @@ fn spine(path: &Path, last: &str) -> Vec<SketchNode> {
 }
 
 fn differing(path: &Path, shown: &str, instead: &str, intended: &Terminal) -> Marking {
-    let (name, children) = (quoted(&intended.name), plural(intended.arity as usize, "child"));
-    let reason = format!(
-        "The intended tree has {name} with {children} {}. Your scheme {instead} there.",
-        place(path)
-    );
+    let (name, place) = (quoted(&intended.name), place(path));
+    let reason = format!("The intended tree has {name} {place}. Your scheme {instead} there.");
     let tree = if path.len() > LONGEST_PATH_SHOWN { Vec::new() } else { spine(path, shown) };
     Marking { tree, ..Marking::wrong(reason) }
 }

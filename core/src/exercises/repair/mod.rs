@@ -64,10 +64,10 @@ impl Task {
 
     fn assemble(&self, answer: &str) -> Assembled {
         let (before, after) = &self.frame;
-        Assembled {
-            source: Source::new(&format!("{before}{answer}{after}")).in_language(self.language),
-            answer: Span::new(before.len(), before.len() + answer.len()),
-        }
+        let source = Source::new(&format!("{before}{answer}{after}")).in_language(self.language);
+        // From the end, since a source drops any byte-order mark at its start.
+        let end = source.text().len().saturating_sub(after.len());
+        Assembled { source, answer: Span::new(end.saturating_sub(answer.len()), end) }
     }
 
     /// A whole program does as an answer, if its fixed parts are as they were.

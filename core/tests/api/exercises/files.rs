@@ -40,6 +40,7 @@ fn no_name_or_answer_can_pose_as_another_part_of_the_file() {
     let fault = |text: &str| Answers::read(&Source::new(text)).unwrap_err();
     assert!(fault(&ANSWERS.replace("answers 1", "answers 2")).contains("version 2"));
     assert!(fault(&format!("{ANSWERS}## clock\n")).contains("answered twice"));
+    assert!(fault(&ANSWERS.replace('ö', "\u{FFFD}")).contains("not UTF-8"));
 }
 
 #[test]
@@ -88,6 +89,15 @@ fn a_faulty_exercise_is_told_where_and_why() {
         }
     }
     insta::assert_snapshot!(listing);
+}
+
+#[test]
+fn marks_that_a_source_drops_shift_no_place() {
+    expect(&super::course("jump"), "CloseVar\u{1A}\n", Grade::Wrong, "needs its judgement");
+    let toss = super::course("one-toss");
+    let marks = "\u{FEFF}".repeat(500);
+    let whole = format!("\n{marks}{}\n{}", toss.sheet.starter, toss.sheet.after);
+    expect(&toss, &whole, Grade::Wrong, "reaches `fail`");
 }
 
 #[test]

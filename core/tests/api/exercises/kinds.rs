@@ -22,8 +22,7 @@ fn a_scheme_is_told_how_far_it_was_compared() {
 #[test]
 fn a_scheme_that_differs_diverges_or_chooses_is_wrong() {
     let clock = course("clock");
-    let differs =
-        "has `tick` with 1 child at the `□` of `tick (tock (br … □))`. Your scheme makes `end`";
+    let differs = "has `tick` at the `□` of `tick (tock (br … □))`. Your scheme makes `end`";
     expect(&clock, &clock.sheet.starter, Wrong, differs);
     expect(&clock, &rules("S -> S."), Wrong, "at the root. Your scheme diverges there");
     expect(
@@ -38,7 +37,7 @@ fn a_scheme_that_differs_diverges_or_chooses_is_wrong() {
         Wrong,
         "chooses between the rules of `S`",
     );
-    expect(&clock, &rules("S -> tick (tock (br S))."), Wrong, "makes `br` with 1 child");
+    expect(&clock, &rules("S -> tick (tock (br S))."), Wrong, "gives it 1 child and not 2");
 }
 
 #[test]
