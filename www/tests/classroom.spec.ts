@@ -1,9 +1,9 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { readdirSync, readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { Classroom } from "./classroom";
-import { classroomJourney, EXERCISE } from "./journeys/classroom";
+import { inspect } from "./inspect";
+import { EXERCISE, walkAsTeacherAndStudent } from "./journeys/classroom";
 import { test } from "./playground";
 
 const FOLDER = new URL("../../examples/exercises/", import.meta.url);
@@ -24,7 +24,7 @@ async function visit(page: Page, url: string): Promise<Classroom> {
 }
 
 test("a teacher hands an exercise out, and a student solves it", async ({ unvisited, baseURL }) => {
-  await classroomJourney(unvisited.page, baseURL ?? "");
+  await walkAsTeacherAndStudent(unvisited.page, baseURL ?? "");
   const keys = await unvisited.page.evaluate(() => Object.keys(localStorage));
   expect(keys.filter((key) => !key.startsWith("horseplay.classroom."))).toEqual([]);
 });
@@ -84,7 +84,10 @@ test("stored work and files of answers are read, and the playground gets a copy"
 }) => {
   const { page } = unvisited;
   const record = `{"version":1,"value":{"answer":"${CLOCK}","hints":1,"passed":"${CLOCK}"}}`;
-  await page.addInitScript((it) => localStorage.setItem("horseplay.classroom.course.clock", it), record);
+  await page.addInitScript(
+    (it) => localStorage.setItem("horseplay.classroom.course.clock", it),
+    record,
+  );
   const room = await visit(page, "./#course");
   const answers = "horseplay answers 1\n## clock\n    other\n## fallback\n    let ask _ _ d = d";
   await room.choose("Load answers", "a.answers", Buffer.from(`\uFEFF${answers}`, "utf16le"));
@@ -130,30 +133,21 @@ test("a frame shows the exercise alone, even if storage is blocked", async ({
   expect(await room.download("Download my answer")).toContain("## even");
 });
 
-test("the classroom passes axe in both themes, and fits 390 px", async ({ unvisited: { page } }) => {
-  await page.setViewportSize({ width: 390, height: 844 });
+test("the classroom passes axe in both themes, and fits 390 px", async ({
+  unvisited: { page },
+}) => {
   const room = new Classroom(page);
-  async function inspect(): Promise<void> {
-    expect(await page.locator("html").evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
-    for (const colorScheme of ["light", "dark"] as const) {
-      await page.emulateMedia({ colorScheme });
-      await expect(page.locator("html")).toHaveCSS("color-scheme", colorScheme);
-      const axe = new AxeBuilder({ page }).setLegacyMode();
-      const { violations } = await (colorScheme === "dark" ? axe.withRules("color-contrast") : axe).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html}`))).toEqual([]);
-    }
-  }
   await page.goto("./#course/clock");
   await room.button("Show hint 1 of 2").click();
   await room.mark("Not yet");
-  await inspect();
+  await inspect(page);
   await room.write(CLOCK);
   await room.mark("Correct");
   await room.link("All exercises").click();
-  await inspect();
+  await inspect(page);
   await room.link("write an exercise").click();
   await page.getByLabel("Start from").selectOption("The jump at a parameter");
   await expect(room.selfCheck).toContainText("step 9");
   await room.mark("Not yet");
-  await inspect();
+  await inspect(page);
 });

@@ -17,13 +17,13 @@ const STANDINGS: Record<Standing, string> = {
   changed: "Changed since it passed",
 };
 
-function Card({ sheet }: { sheet: Sheet }) {
+function Card({ sheet, number }: { sheet: Sheet; number: number }) {
   const standing = standingOf(workInCourse(sheet).value);
   const { extension } = LANGUAGES[sheet.language];
   return (
     <li>
       <a class={`card ${standing}`} href={`#course/${sheet.id}`}>
-        <strong>{sheet.title}</strong>
+        <strong data-number={number}>{sheet.title}</strong>
         <span>{KINDS[sheet.kind] + (sheet.kind === "repair" ? ` (${extension})` : "")}</span>
         <span class="standing">
           {standing === "solved" && <Icon name="check" />}
@@ -53,9 +53,9 @@ export function Contents({ sheets }: { sheets: readonly Sheet[] }) {
         <progress aria-label="Solved exercises" value={solved.length} max={sheets.length} />
         {solved.length} of {sheets.length} solved
       </p>
-      <ol class="cards numbered" aria-label="Exercises">
-        {sheets.map((sheet) => (
-          <Card key={sheet.id} sheet={sheet} />
+      <ol class="cards" aria-label="Exercises">
+        {sheets.map((sheet, index) => (
+          <Card key={sheet.id} sheet={sheet} number={index + 1} />
         ))}
       </ol>
       <div class="exercise">

@@ -57,7 +57,9 @@ export function Desk({ sheet, work }: { sheet: Sheet; work: Saved<Work> }) {
   const { passed } = work.value;
   return (
     <div class="desk">
-      {given !== "" && <CodePane label="Given" caption={GIVEN[kind]} text={given} syntax={syntax} />}
+      {given !== "" && (
+        <CodePane label="Given" caption={GIVEN[kind]} text={given} syntax={syntax} />
+      )}
       <CodePane
         label="Your answer"
         caption="Ctrl+Enter marks it"

@@ -30,7 +30,9 @@ export function ExerciseView({ sheet, work, children, offersSolution = false }: 
       <div class="task">
         <Desk sheet={sheet} work={work} />
         <HandIn>
-          <button onClick={() => void downloadAnswers(sheet.id, answers)}>Download my answer</button>
+          <button onClick={() => void downloadAnswers(sheet.id, answers)}>
+            Download my answer
+          </button>
         </HandIn>
       </div>
     </div>

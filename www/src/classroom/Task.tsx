@@ -55,7 +55,8 @@ export function Hints({ hints, solution, work }: Props) {
   const total = hints.length + (solution === null ? 0 : 1);
   if (total === 0) return null;
   const reveal = (hints: number) => work.update((it) => ({ ...it, hints }));
-  const next = shown < hints.length ? `Show hint ${shown + 1} of ${hints.length}` : "Show a solution";
+  const next =
+    shown < hints.length ? `Show hint ${shown + 1} of ${hints.length}` : "Show a solution";
   return (
     <div class="hints">
       <div role="log" aria-label="Hints">

@@ -67,7 +67,11 @@ function Preview({ sheet }: { sheet: Sheet }) {
 
 export function Teacher({ course }: { course: readonly Sheet[] }) {
   const text = file.value;
-  const { answered, retry } = useAnswer({ kind: "sheets", texts: useRested(text), seconds: SECONDS });
+  const { answered, retry } = useAnswer({
+    kind: "sheets",
+    texts: useRested(text),
+    seconds: SECONDS,
+  });
   const isCurrent = answered?.request.texts[0] === text;
   const read = answered?.answer.kind === "sheets" ? answered.answer.sheets[0] : undefined;
   const sheet = read && "Ok" in read ? read.Ok : null;
@@ -105,7 +109,9 @@ export function Teacher({ course }: { course: readonly Sheet[] }) {
               </option>
               {Object.entries(KINDS).map(([kind, label]) => (
                 <optgroup label={label}>
-                  {course.map((it, at) => it.kind === kind && <option value={at}>{it.title}</option>)}
+                  {course.map(
+                    (it, at) => it.kind === kind && <option value={at}>{it.title}</option>,
+                  )}
                 </optgroup>
               ))}
             </select>

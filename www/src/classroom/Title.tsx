@@ -6,7 +6,8 @@ export function Title({ text }: { text: string }) {
   useLayoutEffect(() => {
     if (self !== top) return;
     scrollTo(0, 0);
-    if (document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+    if (document.activeElement?.matches("body, main"))
+      heading.current?.focus({ preventScroll: true });
   }, []);
   return (
     <h2 class="title" ref={heading} tabIndex={-1}>

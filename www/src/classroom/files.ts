@@ -64,7 +64,8 @@ export async function loadAnswers(file: File, sheets: readonly Sheet[]): Promise
   if (text === undefined) return;
   const unpacked = await clerk.ask({ kind: "unpack", text });
   if (unpacked.kind === "failure") return warnOfFailure(unpacked);
-  if ("Err" in unpacked.answers) return warn(`${file.name} was not opened. ${unpacked.answers.Err}`);
+  if ("Err" in unpacked.answers)
+    return warn(`${file.name} was not opened. ${unpacked.answers.Err}`);
   const { name, answers } = unpacked.answers.Ok;
   const vacancies = sheets.flatMap((sheet) => {
     const [work, found] = [workInCourse(sheet), answers.find((it) => it.exercise === sheet.id)];

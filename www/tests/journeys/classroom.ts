@@ -25,7 +25,7 @@ ${SOLUTION}
 `;
 
 /** Gives the student's file of answers to {@link EXERCISE}. */
-export async function classroomJourney(page: Page, startUrl: string): Promise<string> {
+export async function walkAsTeacherAndStudent(page: Page, startUrl: string): Promise<string> {
   const room = new Classroom(page);
   await page.goto(`${startUrl}#course`);
   await room.link("write an exercise").click();
@@ -54,7 +54,10 @@ export async function classroomJourney(page: Page, startUrl: string): Promise<st
   expect(answers).toContain("name: =<b>Student</b>\n\n## even\n\n    %BEGINA even a");
   await expect(page.locator("main :is(b, i, u, img, script)")).toHaveCount(0);
 
-  await page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name: "Course" }).click();
+  await page
+    .getByRole("navigation", { name: "Pages" })
+    .getByRole("link", { name: "Course" })
+    .click();
   await room.link("An endless clock").click();
   await room.write("%BEGING S -> tick (tock (br end S)). %ENDG");
   await room.mark("Correct");
