@@ -42,8 +42,7 @@ pub fn run(args: &GradeArgs) -> io::Result<u8> {
     let mut found: Vec<files::Found> =
         args.answers.iter().flat_map(|it| files::under(it)).collect();
     // The exercises may lie among the answers.
-    let own: Vec<PathBuf> = exercises.iter().flat_map(|(file, _)| file.canonicalize()).collect();
-    found.retain(|(file, _)| !file.canonicalize().is_ok_and(|file| own.contains(&file)));
+    found.retain(|(file, _)| !exercises.iter().any(|(own, _)| input::is_same_file(own, file)));
     if found.is_empty() {
         return Err(io::Error::other("there is no answer to mark"));
     }

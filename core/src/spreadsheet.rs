@@ -10,10 +10,14 @@ pub fn write<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = Ro
     text
 }
 
-/// Always in quotes, since some locales also split at `;`. What could be read as a formula gets an
-/// apostrophe first.
+/// Always in quotes. What could be read as a formula gets an apostrophe first, and so does what
+/// follows a `;`, since some locales split there whatever the quotes say.
 fn cell(text: &str) -> String {
     let text = text.replace(char::is_control, " ").replace('"', "\"\"");
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    format!("\"{}{text}\"", if is_formula { "'" } else { "" })
+    let guarded = text.split(';').map(|part| {
+        let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{part}", if is_formula { "'" } else { "" })
+    });
+    format!("\"{}\"", guarded.collect::<Vec<_>>().join(";"))
 }

@@ -38,7 +38,9 @@ fn round_trip(folder: &Path, file: &str, verdict: &str) {
 
 #[test]
 fn every_example_gives_the_verdict_in_its_header() {
-    for language in fs::read_dir(root().join("examples")).unwrap() {
+    let folders = fs::read_dir(root().join("examples")).unwrap();
+    // Exercises have no verdict, and are marked in the core's tests.
+    for language in folders.filter(|it| it.as_ref().unwrap().file_name() != "exercises") {
         let folder = language.unwrap().path();
         let files: Vec<_> =
             fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();

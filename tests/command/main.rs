@@ -2,8 +2,8 @@
 
 mod check;
 mod generators;
-mod horsat2;
 mod grade;
+mod horsat2;
 mod known_answers;
 mod others;
 mod programs;

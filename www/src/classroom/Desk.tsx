@@ -28,7 +28,7 @@ export function Desk({ sheet, work }: { sheet: Sheet; work: Saved<Work> }) {
   const { syntax } = LANGUAGES[sheet.language];
   const answer = work.value.answer ?? starter;
   const [core, activity] = [useCore(), useSignal<Activity | null>(null)];
-  const [isBusy, setBusy] = useState(false);
+  const busy = useSignal(false);
   const [last, setLast] = useState<{ answer: string; marked: Marked } | null>(null);
   const [beforeReset, setBeforeReset] = useState<string | null>(null);
   const feedback = useRef<HTMLDivElement>(null);
@@ -39,20 +39,22 @@ export function Desk({ sheet, work }: { sheet: Sheet; work: Saved<Work> }) {
   }
 
   async function mark(): Promise<void> {
-    if (isBusy) return;
-    setBusy(true);
+    if (busy.value) return;
+    busy.value = true;
+    // A key can come before the last edit has been drawn.
+    const answer = work.value.answer ?? starter;
     activity.value = null;
     const request = { kind: "mark", exercise: sheet.handout, answer, seconds: SECONDS } as const;
     const reply = await core.ask(request, (latest) => (activity.value = latest));
     const marked = reply.kind === "mark" ? reply.marking : reply;
     if ("grade" in marked && marked.grade === "correct")
       work.update((it) => ({ ...it, passed: answer }));
-    setBusy(false);
     setLast({ answer, marked });
+    busy.value = false;
     requestAnimationFrame(() => feedback.current?.scrollIntoView({ block: "nearest" }));
   }
 
-  const isCurrent = last?.answer === answer;
+  const [isBusy, isCurrent] = [busy.value, last?.answer === answer];
   const marking = !isBusy && last && "grade" in last.marked ? last.marked : null;
   const { passed } = work.value;
   return (

@@ -2,11 +2,13 @@
 
 import type { Page } from "@playwright/test";
 import { untilKept } from "../first-load";
+import { walkAsTeacherAndStudent } from "../journeys/classroom";
 import { walkAsVisitor } from "../journeys/visitor";
 import { sendAsItIs, staticHost } from "../static-host";
 import { DISK, expectAllWithin, requestsOf, SITE, test } from "./release";
 
 const JOURNEYS: Record<string, (page: Page, url: string) => Promise<unknown>> = {
+  "a teacher and a student": walkAsTeacherAndStudent,
   "a visitor": walkAsVisitor,
 };
 
