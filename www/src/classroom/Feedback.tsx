@@ -67,10 +67,20 @@ export function Faults({ diagnostics }: { diagnostics: readonly Diagnostic[] }) 
   );
 }
 
-export function Grounds({ marking: { diagnostics, tree, listing } }: { marking: Marking }) {
+export function Grounds({ marking: { reason, diagnostics, tree, listing } }: { marking: Marking }) {
+  const [first, second] = diagnostics;
+  const isTold = first && !second && first.related.length === 0 && reason.includes(first.message);
   return (
     <div class="details">
-      <Faults diagnostics={diagnostics} />
+      {isTold ? (
+        <section>
+          <p class="quiet">
+            Hint: <Prose text={first.hint} />
+          </p>
+        </section>
+      ) : (
+        <Faults diagnostics={diagnostics} />
+      )}
       {(tree.length > 0 || listing !== null) && (
         <section class="paragraphs">
           <Sketch title="The tree" nodes={tree} />

@@ -59,7 +59,7 @@ export function Hints({ hints, solution, work }: Props) {
     shown < hints.length ? `Show hint ${shown + 1} of ${hints.length}` : "Show a solution";
   return (
     <div class="hints">
-      <div role="log" aria-label="Hints">
+      <div class="shown-hints" role="log" aria-label="Hints">
         {hints.slice(0, shown).map((hint, index) => (
           <div class="given-hint">
             <h3>Hint {index + 1}</h3>
