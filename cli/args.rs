@@ -50,6 +50,11 @@ pub enum Command {
         after_help = "Exits 0 when every answer is the expected one, 1 when not, and 2 for an error."
     )]
     Suite(SuiteArgs),
+    /// Recompute the papers' tables and claims
+    #[command(
+        after_help = "Exits 0 when every answer is the expected one, 1 when not, and 2 for an error."
+    )]
+    Reproduce(crate::reproduce::ReproduceArgs),
     /// Stand in for HorSat2, with its flags and its output; a link named `horsat2` does the same
     Horsat2,
 }

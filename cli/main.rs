@@ -8,6 +8,7 @@ mod host;
 mod input;
 mod parallel;
 mod render;
+mod reproduce;
 mod suite;
 mod z3;
 
@@ -38,6 +39,7 @@ fn run(cli: &Cli) -> io::Result<u8> {
         Command::Grade(args) => grade::run(args),
         Command::Run(args) => commands::run(args),
         Command::Suite(args) => suite::run(args),
+        Command::Reproduce(args) => reproduce::run(args),
         Command::Horsat2 => horsat2::run(Vec::new()),
     }
 }

@@ -52,9 +52,13 @@ impl Default for Options {
 /// Decides whether a scheme's automaton accepts all its trees, whether all of a generator's code is
 /// closed and well typed, or whether a program is safe.
 pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
+    check_within(source, options, &mut Budget::new(host))
+}
+
+pub(crate) fn check_within(source: &Source, options: &Options, budget: &mut Budget) -> Report {
     let language = source.language();
     let verify = match language {
-        Language::Scheme => return check_scheme(source, options, host),
+        Language::Scheme => return verify_scheme(source, options, budget),
         Language::Boolean => boolean::verify::check,
         Language::Program => programs::verify::check,
         Language::Generator => generators::verify::check,
@@ -62,13 +66,16 @@ pub fn check(source: &Source, options: &Options, host: &mut dyn Host) -> Report 
     };
     match misuse(language, options) {
         Some(cause) => Report::error(cause),
-        None => verify(source, options, &mut Budget::new(host)),
+        None => verify(source, options, budget),
     }
 }
 
 /// [`check`] for a scheme. A binary that calls only this links no other language.
 pub fn check_scheme(source: &Source, options: &Options, host: &mut dyn Host) -> Report {
-    let budget = &mut Budget::new(host);
+    verify_scheme(source, options, &mut Budget::new(host))
+}
+
+fn verify_scheme(source: &Source, options: &Options, budget: &mut Budget) -> Report {
     if let Some(cause) = misuse(Language::Scheme, options) {
         return Report::error(cause);
     }

@@ -32,6 +32,8 @@ mod ml;
 mod programs;
 mod refinement;
 mod report;
+#[doc(hidden)]
+pub mod reproduction;
 mod runs;
 mod source;
 #[doc(hidden)]

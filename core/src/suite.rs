@@ -50,10 +50,12 @@ fn rows(text: &str) -> Result<Vec<Expectation>, (u64, String)> {
             csv::ErrorKind::Deserialize { err, .. } => err.kind().to_string(),
             _ => error.to_string(),
         };
-        (
-            error.position().map_or(1, csv::Position::line),
-            cause.replace(char::is_control, "\u{FFFD}"),
-        )
+        // A record's position is that of the empty lines before it.
+        let line = error.position().map_or(1, |position| {
+            let rest = text.bytes().skip(position.byte() as usize);
+            position.line() + rest.take_while(|&byte| byte == b'\n').count() as u64
+        });
+        (line, cause.replace(char::is_control, "\u{FFFD}"))
     };
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =

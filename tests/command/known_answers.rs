@@ -42,6 +42,10 @@ fn every_example_gives_the_verdict_in_its_header() {
     // Exercises have no verdict, and are marked in the core's tests.
     for language in folders.filter(|it| it.as_ref().unwrap().file_name() != "exercises") {
         let folder = language.unwrap().path();
+        // Those are the tables of `reproduce`, which has its own tests.
+        if folder.ends_with("papers") {
+            continue;
+        }
         let files: Vec<_> =
             fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
         assert!(files.len() >= 5);

@@ -7,6 +7,7 @@ mod horsat2;
 mod known_answers;
 mod others;
 mod programs;
+mod reproduce;
 mod solver;
 
 use std::io::Write;

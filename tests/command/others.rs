@@ -48,6 +48,6 @@ fn a_suite_passes_only_if_every_answer_is_the_expected_one() {
     assert_eq!(suite("file\tverdict\nholds.hrs\tviolated\n", "").code, 1);
     assert_eq!(suite("file\tverdict\nmissing.hrs\terror\n", "").code, 1);
     assert_eq!(suite("file\tverdict\n", "").code, 2);
-    let output = suite("file\tverdict\nholds.hrs\tyes\n", "");
-    assert!(output.code == 2 && output.stderr.contains("line 2"), "{}", output.stderr);
+    let output = suite("file\tverdict\n\nholds.hrs\tyes\n", "");
+    assert!(output.code == 2 && output.stderr.contains("line 3"), "{}", output.stderr);
 }

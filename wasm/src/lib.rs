@@ -10,6 +10,7 @@ mod protocol;
 mod proving;
 mod racing;
 mod reducing;
+mod reproducing;
 mod scope;
 mod solver;
 mod stepping;
@@ -201,6 +202,15 @@ fn answer<const WHOLE: bool>(request: Request, kept: &mut Kept) -> Option<Reply>
             let problem = views::method_problem(&program, engine, &mut Limits::new(seconds));
             let race = |problem| (problem, racing::time(&program, engine, seconds));
             Reply::Race { race: problem.map(race) }
+        }
+        Request::Papers { files } => Reply::Papers { papers: reproducing::papers(&files) },
+        Request::Suite { name, table } => Reply::Suite { suite: reproducing::suite(&name, &table) },
+        Request::Recompute { trial, certificate, seconds } => {
+            let (finding, certificate) = reproducing::attempt(trial, certificate, seconds);
+            Reply::Recompute { finding, certificate }
+        }
+        Request::Export { what, machine } => {
+            Reply::Export { text: reproducing::export(&what, &machine) }
         }
         Request::Outline { text, limit, seconds } => {
             let (program, limits) = (source(&text, Language::Staged), &mut Limits::new(seconds));

@@ -1,6 +1,9 @@
 //! What the page and the worker say to each other. The page's types are generated from these.
 
+use std::collections::BTreeMap;
+
 use horseplay_core::exercises::{Answers, Marking, Sheet};
+use horseplay_core::reproduction::{Finding, Paper};
 use horseplay_core::views::{
     AutomatonView, CertificateView, MethodProblem, Pipeline, Refinement, Rounds, RunSteps,
     Signature, StagedMoment, StagedOutline,
@@ -11,6 +14,7 @@ use horseplay_core::{
 };
 use serde::{Deserialize, Serialize};
 
+use crate::reproducing::{Exported, Suite, Trial};
 use crate::stepping::{Frame, Step};
 
 /// From the page. Each is answered by the [`Reply`] of the same name.
@@ -111,6 +115,22 @@ pub enum Request {
     Rounds { text: String, language: Language, seconds: Option<f64> },
     /// Give the problem that `engine` makes of a program, its report, and the seconds that it takes.
     Race { text: String, language: Language, engine: Engine, seconds: Option<f64> },
+    /// Read the papers' tables from the `files` of `examples/`, by their paths there.
+    Papers {
+        #[cfg_attr(feature = "bindings", ts(type = "Record<string, string>"))]
+        files: BTreeMap<String, String>,
+    },
+    /// Read the `table` of expected verdicts in the folder of this `name`.
+    Suite {
+        name: String,
+        #[serde(with = "serde_bytes")]
+        #[cfg_attr(feature = "bindings", ts(type = "Uint8Array"))]
+        table: Vec<u8>,
+    },
+    /// Compute one row of a paper or a folder, and write out its `certificate` if asked.
+    Recompute { trial: Trial, certificate: bool, seconds: Option<f64> },
+    /// Write results from this `machine` as a file. A plot without points has none.
+    Export { what: Exported, machine: String },
     /// List at most `limit` of a staged program's classifiers.
     Outline { text: String, limit: u32, seconds: Option<f64> },
     /// Describe a staged program's run on `arguments` at one `position`, as far as `limit` allows.
@@ -143,6 +163,10 @@ pub enum Reply {
     Replay { run: Result<RunSteps, String> },
     Rounds { rounds: Result<Rounds, String> },
     Race { race: Result<(MethodProblem, (Report, f64)), String> },
+    Papers { papers: Result<Vec<Paper>, String> },
+    Suite { suite: Result<Suite, String> },
+    Recompute { finding: Finding, certificate: Option<String> },
+    Export { text: Option<String> },
     Outline { outline: Result<StagedOutline, String> },
     Reduce { moment: Result<StagedMoment, String> },
 }

@@ -11,10 +11,18 @@ function read(path: string): string {
   return readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 }
 
-const TABLE = read("core/tests/api/generators/table1.txt")
-  .split("\n")
-  .map((line) => line.split("|").map((cell) => cell.trim()))
-  .filter(([, count = ""]) => /^\d+$/.test(count));
+interface Row {
+  input: string;
+  paper: string[];
+  method: { candidates: string };
+}
+
+const PAPER = JSON.parse(read("examples/papers/generators.json")) as { tables: [{ rows: Row[] }] };
+const TABLE = PAPER.tables[0].rows.map(({ input, paper: [count], method }) => [
+  input.replace("generators/", ""),
+  count,
+  method.candidates,
+]);
 const FILES = [...new Set(TABLE.map(([file = ""]) => file))];
 
 for (const file of FILES) {

@@ -3,6 +3,7 @@
 
 import { effect } from "@preact/signals";
 import { LANGUAGES } from "./languages";
+import { offerDropped } from "./reproduce/folders";
 import { language } from "./state/draft";
 import { notify } from "./state/notices";
 import { openFile, openPasted } from "./state/opening";
@@ -35,7 +36,7 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes("Files")) return;
   claim(event);
   document.body.classList.toggle("dropping", event.type === "dragover");
-  if (event.type !== "drop") return;
+  if (event.type !== "drop" || offerDropped(event.dataTransfer)) return;
   const [file, another] = event.dataTransfer.files;
   if (another) notify({ topic: "file", tone: "warning", text: "Drop one file at a time." });
   else if (file) void openFile(file);

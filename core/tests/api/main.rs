@@ -16,6 +16,7 @@ mod programs;
 mod properties;
 mod random;
 mod refinement;
+mod reproduction;
 mod staged;
 mod stepper;
 mod traversal;

@@ -13,6 +13,7 @@ const PAGES: Partial<Record<PageName, FunctionComponent>> = {
   playground: Playground,
   course: Classroom,
   exercise: Classroom,
+  reproduce: lazy(async () => (await import("../reproduce/ReproducePage")).ReproducePage),
 };
 
 export function App() {

@@ -2,16 +2,12 @@ import type { Engine } from "../core/generated/Engine";
 import { draft, language } from "../state/draft";
 import { generating, stopGenerating } from "../state/generating";
 import { checkAndShow, running, stop } from "../state/run";
-import { chosenEngine, engine, ENGINES, TIME_LIMITS, timeLimit } from "../state/settings";
+import { chosenEngine, engine, ENGINES, timeLimit } from "../state/settings";
 import { Question } from "./generator/Question";
 import { MODIFIER } from "./Help";
 import { Icon } from "./Icon";
 import { ExtraParameters } from "./refinement/ExtraParameters";
-
-function describeLimit(seconds: number | null): string {
-  if (seconds === null) return "None";
-  return seconds < 60 ? `${seconds} s` : `${seconds / 60} min`;
-}
+import { TimeLimit } from "./TimeLimit";
 
 function stopAll(): void {
   stop();
@@ -48,20 +44,7 @@ export function Controls() {
             </select>
           </label>
         )}
-        <label>
-          Time limit
-          <select
-            onChange={({ currentTarget }) =>
-              (timeLimit.value = TIME_LIMITS[currentTarget.selectedIndex] ?? null)
-            }
-          >
-            {TIME_LIMITS.map((seconds) => (
-              <option key={seconds} selected={seconds === timeLimit.value}>
-                {describeLimit(seconds)}
-              </option>
-            ))}
-          </select>
-        </label>
+        <TimeLimit label="Time limit" limit={timeLimit} />
         {draft.value.language === "program" && <ExtraParameters />}
       </div>
       {draft.value.language === "generator" && <Question />}

@@ -1,30 +1,9 @@
-//! The results of the paper.
+//! The results of the paper. Its Table 1 is tested with the other papers' tables.
 
 use horseplay_core::{Property, Verdict, views};
 
 use super::{check, check_for, example, explained, source};
 use crate::within;
-
-#[test]
-fn table_1_at_each_count_of_candidates_and_with_inferred_ones() {
-    for row in include_str!("table1.txt").lines() {
-        let [file, count, candidates] = row.split(" | ").collect::<Vec<_>>()[..] else { panic!() };
-        for candidates in [Some(candidates), None] {
-            let report = check_for(&example(file), None, candidates);
-            let checks = explained(&report).0;
-            let answers: Vec<_> = checks.iter().map(|check| check.verdict).collect();
-            if file.contains("fake") {
-                assert_eq!(
-                    (checks[0].property, &answers[..]),
-                    (Property::Closed, &[Verdict::Violated][..])
-                );
-            } else {
-                assert_eq!(answers, [Verdict::Holds; 2], "{row}");
-                assert!(candidates.is_none() || checks[1].candidates.len().to_string() == count);
-            }
-        }
-    }
-}
 
 #[test]
 fn too_few_candidates_are_no_violation() {

@@ -1,13 +1,13 @@
 //! Times the direct and the indirect engine on the Flow programs, as in Figure 8 of Terao, Tsukada
 //! and Kobayashi. It prints a Markdown table, and draws `docs/flow.svg`.
 
-mod plot;
-
 use std::error::Error;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use horseplay_core::reproduction::families::flow;
+use horseplay_core::reproduction::{Curve, Plot};
 use serde::Deserialize;
 
 const WIDEST: usize = 20;
@@ -24,27 +24,6 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 struct Checked {
     verdict: String,
     seconds: f64,
-}
-
-/// Flow-n, after the paper's Appendix D: no bit of a vector equals that bit of its complement.
-fn flow(n: usize) -> String {
-    let each = |separator: &str, part: &dyn Fn(String) -> String| {
-        (0..n).map(|i| part(format!("({i}/{n})"))).collect::<Vec<_>>().join(separator)
-    };
-    let vector = format!("[{}]", each(", ", &|_| "Bool".to_owned()));
-    let flipped = each(" ", &|bit| format!("(not v.{bit})"));
-    let any = each(" ", &|_| "(true <> false)".to_owned());
-    let looks = each("\n", &|bit| format!("assume v.{bit} || not v.{bit};"));
-    let overlap = each(" || ", &|bit| format!("same v.{bit} w.{bit}"));
-    format!(
-        "let complement : {vector} -> {vector} = fun (v : {vector}) -> ({n} {flipped});;
-         let v = ({n} {any}) in
-         let w = complement v in
-         let same = fun (a : Bool) (b : Bool) -> a && b || not a && not b in
-         {looks}
-         assume {overlap};
-         fail([]);;"
-    )
 }
 
 /// The seconds that the command reports, or `None` at a limit.
@@ -90,5 +69,11 @@ fn main() -> Outcome<()> {
         println!("| {n} | {direct} | {bare} | {indirect} |");
     }
     let figure = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/flow.svg");
-    Ok(std::fs::write(figure, plot::draw(&direct, &indirect))?)
+    let curve = |name: &str, times| Curve { name: name.into(), points: (1..).zip(times).collect() };
+    let plot = Plot {
+        title: "Time to decide Flow-n".into(),
+        axis: "n, the number of bits".into(),
+        curves: vec![curve("direct", direct), curve("indirect", indirect)],
+    };
+    Ok(std::fs::write(figure, plot.svg("Measured by cargo bench --bench flow"))?)
 }
