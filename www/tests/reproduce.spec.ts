@@ -2,7 +2,7 @@ import { expect, type Page } from "@playwright/test";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inspect } from "./inspect";
-import { evaluatorJourney, rowOf } from "./journeys/evaluator";
+import { walkAsEvaluator, rowOf } from "./journeys/evaluator";
 import { HOLDS, test, VIOLATED } from "./playground";
 
 const MARKUP = "<img src=x onerror=alert(1)>`a`.hrs";
@@ -28,7 +28,7 @@ async function drop(page: Page, ...files: string[]): Promise<void> {
 test("an evaluator recomputes two papers, without Z3", async ({ unvisited: { page } }) => {
   const requested: string[] = [];
   page.on("request", (request) => requested.push(request.url()));
-  await evaluatorJourney(page, "./");
+  await walkAsEvaluator(page, "./");
   expect(requested.filter((url) => url.includes("z3-built"))).toEqual([]);
 });
 

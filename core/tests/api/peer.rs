@@ -34,7 +34,7 @@ fn horsat2(program: &str, flags: &[&str], text: &str) -> Result<Verdict, String>
 /// once the automaton is written with formulas, and we give that answer once repeated transitions are
 /// joined by "and".
 fn compare(program: &str, seed: u64, problem: &Problem, ours: Verdict) -> Result<String, String> {
-    let flags: &[&str] = if seed / 5 % 2 == 0 { &[] } else { &["-merge"] };
+    let flags: &[&str] = if (seed / 5).is_multiple_of(2) { &[] } else { &["-merge"] };
     let Problem { scheme, automaton } = problem;
     let theirs = match horsat2(program, flags, &format!("{scheme}{}", automaton.without_ranks())) {
         Ok(theirs) if theirs == ours => return Ok(format!("HorSat2 agrees: {}", ours.name())),

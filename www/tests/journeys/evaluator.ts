@@ -14,7 +14,7 @@ async function runPaper(page: Page, paper: string): Promise<void> {
   await page.getByRole("button", { name: "Run this paper" }).click();
 }
 
-export async function evaluatorJourney(page: Page, url: string): Promise<void> {
+export async function walkAsEvaluator(page: Page, url: string): Promise<void> {
   const playground = new Playground(page);
   await page.goto(url);
   await page.getByRole("link", { name: "Reproduce" }).click();

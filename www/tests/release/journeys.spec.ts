@@ -3,6 +3,7 @@
 import type { Page } from "@playwright/test";
 import { untilKept } from "../first-load";
 import { walkAsTeacherAndStudent } from "../journeys/classroom";
+import { walkAsEvaluator } from "../journeys/evaluator";
 import { walkAsVisitor } from "../journeys/visitor";
 import { sendAsItIs, staticHost } from "../static-host";
 import { DISK, expectAllWithin, requestsOf, SITE, test } from "./release";
@@ -10,6 +11,7 @@ import { DISK, expectAllWithin, requestsOf, SITE, test } from "./release";
 const JOURNEYS: Record<string, (page: Page, url: string) => Promise<unknown>> = {
   "a teacher and a student": walkAsTeacherAndStudent,
   "a visitor": walkAsVisitor,
+  "an evaluator": walkAsEvaluator,
 };
 
 for (const [who, walk] of Object.entries(JOURNEYS)) {

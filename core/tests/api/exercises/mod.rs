@@ -19,9 +19,11 @@ fn course(id: &str) -> Exercise {
     files_of_course().iter().map(|text| read(text)).find(|it| it.sheet.id == id).unwrap()
 }
 
-fn files_of_course() -> Vec<String> {
+pub fn files_of_course() -> Vec<String> {
     let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/exercises"));
-    folder.unwrap().map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+    let mut paths: Vec<_> = folder.unwrap().map(|file| file.unwrap().path()).collect();
+    paths.sort();
+    paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect()
 }
 
 fn mark(exercise: &Exercise, answer: &str) -> Marking {

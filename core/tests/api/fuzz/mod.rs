@@ -1,6 +1,7 @@
 //! Seeded fuzzing of everything that reads text: damaged examples, certificates, arguments, candidate
 //! types and solver output. Nothing may panic, overflow a browser's stack, or prove a falsehood.
 
+mod classroom;
 mod mutate;
 
 use std::collections::BTreeMap;
@@ -195,7 +196,7 @@ fn damaged_certificates_are_refused_or_still_prove_the_truth() {
     on_small_stack(|| {
         let mut proofs = Vec::new();
         for sample in samples() {
-            for &engine in &Engine::fitting(sample.language)[..] {
+            for &engine in Engine::fitting(sample.language) {
                 let (source, options) = (sample.source(), with_certificate(engine));
                 let report = horseplay_core::check(&source, &options, &mut within(3 * STEPS));
                 proofs.extend(report.certificate.map(|text| (source, report.verdict, text)));
