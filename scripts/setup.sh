@@ -91,7 +91,8 @@ need_node_modules() {
 
 find_chromium() {
   local name
-  for name in chromium chromium-browser google-chrome google-chrome-stable \
+  # The headless shell opens no window for each page, which takes a third off the tests.
+  for name in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable \
     "/Applications/Chromium.app/Contents/MacOS/Chromium" \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
     command -v "$name" && return
@@ -102,7 +103,7 @@ find_chromium() {
 # Exports `CHROMIUM`, the browser that the page's tests drive.
 need_chromium() {
   if [ -z "${CHROMIUM:-}" ]; then
-    find_chromium >/dev/null || apt_install chromium || true
+    find_chromium >/dev/null || apt_install chromium-headless-shell || apt_install chromium || true
     CHROMIUM=$(find_chromium) ||
       die "Chromium could not be installed. Install Chromium or Chrome, or set CHROMIUM to its path."
   fi

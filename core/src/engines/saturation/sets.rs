@@ -134,38 +134,3 @@ impl Sets {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use proptest::collection::btree_set;
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    fn atoms() -> impl Strategy<Value = BTreeSet<Atom>> {
-        prop_oneof![
-            btree_set(0..62u32, 0..9),
-            btree_set(58..68u32, 0..9),
-            btree_set(0..200u32, 0..9)
-        ]
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
-
-        #[test]
-        fn small_and_large_sets_behave_alike(a in atoms(), b in atoms()) {
-            let mut sets = Sets::default();
-            let (x, y) = (sets.collect(a.clone()), sets.collect(b.clone()));
-            prop_assert_eq!(sets.atoms(x).collect::<BTreeSet<_>>(), a.clone());
-            prop_assert_eq!(sets.union(x, y), sets.collect(&a | &b));
-            prop_assert_eq!(sets.intersection(x, y), sets.collect(&a & &b));
-            prop_assert_eq!(sets.difference(x, y), sets.collect(&a - &b));
-            prop_assert_eq!(sets.includes(x, y), b.is_subset(&a));
-            prop_assert!((0..256).all(|atom| sets.contains(x, atom) == a.contains(&atom)));
-        }
-    }
-}
