@@ -17,7 +17,8 @@ export default defineConfig({
   // A service worker would hide requests from `page.route`. The tests of the release allow it.
   use: { baseURL: url, launchOptions: launchOptions(), serviceWorkers: "block" },
   webServer: {
-    command: `vite preview --host 127.0.0.1 --port ${PORT} --strictPort --base ${BASE}`,
+    // Without the flag, Vite refuses to start while `scripts/serve` runs.
+    command: `vite preview --bypass-lock --host 127.0.0.1 --port ${PORT} --strictPort --base ${BASE}`,
     url,
   },
 });

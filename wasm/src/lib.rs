@@ -5,6 +5,7 @@
 //!
 //! It is linked twice, in `modules/`: whole, and with just what the first verdict needs.
 
+mod answering;
 mod limits;
 mod protocol;
 mod proving;
@@ -60,7 +61,7 @@ pub fn serve<const WHOLE: bool>() {
         let memory_in_use =
             matches!(reply, Reply::Step { .. } | Reply::Derive { .. } | Reply::Reduce { .. });
         let spent = (limits::bloated() && !memory_in_use) || trouble == Some(Trouble::Broken);
-        scope::post(&Message::Answered { reply: Box::new(reply), spent });
+        answering::post(reply, spent);
     });
     listener.forget();
 }

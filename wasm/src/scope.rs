@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::DedicatedWorkerGlobalScope;
 use web_sys::js_sys::{self, ArrayBuffer, WebAssembly};
 
@@ -12,10 +12,17 @@ pub fn worker() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-pub fn post(message: &Message) {
+pub fn value(data: &impl Serialize) -> JsValue {
     // The generated types describe JSON, where an absent value is `null`.
-    let value = message.serialize(&Serializer::json_compatible()).expect("messages are plain data");
-    worker().post_message(&value).expect("plain data can be cloned");
+    data.serialize(&Serializer::json_compatible()).expect("messages are plain data")
+}
+
+pub fn post(message: &Message) {
+    post_value(&value(message));
+}
+
+pub fn post_value(message: &JsValue) {
+    worker().post_message(message).expect("plain data can be cloned");
 }
 
 pub fn seconds_now() -> f64 {

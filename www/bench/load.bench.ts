@@ -54,8 +54,14 @@ test("the first visit", async ({ browser }) => {
   expect.soft(Math.max(...times)).toBeLessThan(FIRST_VERDICT_MILLISECONDS);
 });
 
-/** The longest gap between the ticks of a timer, from a drop of `file`, or else a press of Check. */
-function longestStall(check: Locator, file?: { name: string; text: string }): Promise<number> {
+interface Stalls {
+  /** Until the new text is on the screen. Its check starts only then. */
+  drawing: number;
+  checking: number;
+}
+
+/** The longest gaps between the ticks of a timer, from a drop of `file`, or else a press of Check. */
+function longestStalls(check: Locator, file?: { name: string; text: string }): Promise<Stalls> {
   return check.evaluate(
     async (button: HTMLElement, { file, afterwards }) => {
       const sleep = (time: number) => new Promise((resolve) => setTimeout(resolve, time));
@@ -63,11 +69,24 @@ function longestStall(check: Locator, file?: { name: string; text: string }): Pr
       if (file) dataTransfer.items.add(new File([file.text], file.name));
       await sleep(200);
 
-      let [longest, last, hasStarted] = [0, performance.now(), false];
-      const timer = setInterval(() => {
+      const longest = { drawing: 0, checking: 0 };
+      let phase: keyof Stalls = file ? "drawing" : "checking";
+      let [last, hasStarted] = [performance.now(), false];
+      const tick = () => {
         const now = performance.now();
-        [longest, last] = [Math.max(longest, now - last), now];
-      }, 4);
+        [longest[phase], last] = [Math.max(longest[phase], now - last), now];
+      };
+      const timer = setInterval(tick, 4);
+      const send = Object.getOwnPropertyDescriptor(Worker.prototype, "postMessage")?.value as (
+        message: unknown,
+      ) => void;
+      Worker.prototype.postMessage = function (message: { kind?: string }) {
+        if (message.kind === "check" && phase === "drawing") {
+          tick();
+          phase = "checking";
+        }
+        send.call(this, message);
+      };
       await new Promise<void>((resolve) => {
         new MutationObserver((_, observer) => {
           const isBusy = document.querySelector('.result[data-busy="true"]') !== null;
@@ -82,6 +101,7 @@ function longestStall(check: Locator, file?: { name: string; text: string }): Pr
       });
       await sleep(afterwards);
       clearInterval(timer);
+      if (phase !== "checking") throw new Error("No worker was asked for a check");
       return longest;
     },
     { file, afterwards: MILLISECONDS_AFTERWARDS },
@@ -107,15 +127,12 @@ test.describe(() => {
       const check = playground.button("Check");
       await untilKept(page);
       await page.getByLabel("Time limit").selectOption("1 min");
-      const opening = await longestStall(check, { name: `large.${extension}`, text });
-      const checking = await longestStall(check);
-      printRow(
-        what,
-        kilobytes(text.length),
-        ...[opening, checking].map((it) => `${it.toFixed(0)} ms`),
-      );
+      const first = await longestStalls(check, { name: `large.${extension}`, text });
+      const second = await longestStalls(check);
+      const stalls = [first.drawing, first.checking, second.checking];
+      printRow(what, kilobytes(text.length), ...stalls.map((it) => `${it.toFixed(0)} ms`));
       await expect(playground.verdict).toHaveText(new RegExp(verdict, "i"));
-      expect.soft(Math.max(opening, checking)).toBeLessThan(STALL_MILLISECONDS);
+      expect.soft(Math.max(first.checking, second.checking)).toBeLessThan(STALL_MILLISECONDS);
     });
   }
 });

@@ -88,7 +88,8 @@ test("a long list says how much is hidden, and shows it on request", async ({
   await playground.open(
     problem(`S -> ${term}.`, labels.map((label) => `q ${label} -> q.`).join("\n")),
   );
-  await playground.button("Show more (51 not shown)").click();
+  await playground.button("Show more (111 not shown)").click();
+  await playground.button("Show more (31 not shown)").click();
   await expect(page.locator(".node")).toHaveCount(151);
 });
 

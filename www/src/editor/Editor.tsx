@@ -52,12 +52,18 @@ function difference(before: string, after: string) {
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
+/** After a change of language, an editor lingers for a moment, and need not draw the new text. */
+function isShown(index: number, pane: Pane): boolean {
+  return language.peek().panes[index] === pane;
+}
+
 function followDraft(view: EditorView, index: number, pane: Pane): () => void {
   let shown = { generation: NaN, part: "" };
   return effect(() => {
     const before = shown;
     shown = { generation: generation.value, part: draft.value.parts[index] ?? "" };
     untracked(() => {
+      if (!isShown(index, pane)) return;
       if (shown.generation !== before.generation) {
         // Afterwards, this would have the new text laid out at once.
         if (!Number.isNaN(before.generation)) view.scrollDOM.scrollTo(0, 0);
@@ -79,6 +85,7 @@ function mount(parent: HTMLElement, index: number, pane: Pane): () => void {
   const subscriptions = [
     followDraft(view, index, pane),
     computed(() => firstLineOf(index)).subscribe((line) => {
+      if (line === view.state.facet(firstLine) || !isShown(index, pane)) return;
       view.dispatch({ effects: numbering.reconfigure(numberedFrom(line)) });
     }),
     // While new ones are awaited the old underlines stay, moving with the text.

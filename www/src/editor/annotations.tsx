@@ -1,6 +1,6 @@
 // What is drawn over the text: underlines, sorts, and the place picked in a view.
 
-import { setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, hoverTooltip, type DecorationSet } from "@codemirror/view";
 import { effect, untracked } from "@preact/signals";
@@ -18,6 +18,7 @@ export function element(content: ComponentChild): HTMLElement {
 }
 
 export function underline(view: EditorView, diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0 && diagnosticCount(view.state) === 0) return;
   const here = diagnostics.flatMap(({ location, severity, message, hint }) => {
     const range = rangeOf(view.state, location);
     const renderMessage = () =>

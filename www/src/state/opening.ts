@@ -11,7 +11,7 @@ import { BLANK, draft, fileStem, partsOf, replace, text, textOf, type Draft } fr
 import { documents, documentWith } from "./library";
 import { freeName } from "./names";
 import { dismiss, notify } from "./notices";
-import { certify, check, clearResult } from "./run";
+import { certify, checkOpened, clearResult } from "./run";
 
 /** How many texts are on their way in. */
 export const reading = signal(0);
@@ -42,7 +42,7 @@ function show(next: Draft): void {
     replace(latestOf(next));
     clearResult();
     dismiss("file");
-    if (text.value.trim() !== "") check();
+    if (text.value.trim() !== "") checkOpened();
   });
 }
 
@@ -138,7 +138,7 @@ export function openPasted(pasted: string, { extension, starter }: Language): Pr
     // A new document is there to be filled.
     if (text.value === textOf({ parts: starter }) && draft.value.language === contents.language) {
       draft.value = { ...draft.value, ...contents, editedAt };
-      check();
+      checkOpened();
     } else open({ ...BLANK, ...contents, name, editedAt });
   });
 }

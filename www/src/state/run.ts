@@ -7,6 +7,7 @@ import type { Reply } from "../core/generated/Reply";
 import type { Report } from "../core/generated/Report";
 import type { Request } from "../core/generated/Request";
 import { download } from "../download";
+import { nextTask, painted } from "../yielding";
 import { draft, fileStem, question, text } from "./draft";
 import { engine, extraParameters, timeLimit } from "./settings";
 
@@ -41,11 +42,15 @@ export function explanationOf(source: string): Explanation | null {
 const checker = new Core();
 let currentRequest: Asked | undefined;
 
-async function run(request: Asked) {
+async function run(request: Asked, ready?: Promise<void>) {
   checker.cancel();
   currentRequest = request;
   running.value = { latest: null };
+  if (ready) await ready;
+  if (currentRequest !== request) return undefined;
   const outcome = await checker.ask(request, (latest) => (running.value = { latest }));
+  // A large answer takes about as long to receive as to draw.
+  await nextTask();
   if (currentRequest !== request) return undefined;
   batch(() => {
     running.value = null;
@@ -54,9 +59,9 @@ async function run(request: Asked) {
   return outcome;
 }
 
-function runCheck(certificate: boolean) {
+function runCheck(certificate: boolean, ready?: Promise<void>) {
   const { property, candidates } = question.value;
-  return run({
+  const request: Asked = {
     kind: "check",
     text: text.value,
     language: draft.value.language,
@@ -66,11 +71,17 @@ function runCheck(certificate: boolean) {
     extra_parameters: extraParameters.value,
     seconds: timeLimit.value,
     certificate,
-  });
+  };
+  return run(request, ready);
 }
 
 export function check(): void {
   void runCheck(false);
+}
+
+/** The new text is drawn first, so that the check does not take the processor from that. */
+export function checkOpened(): void {
+  void runCheck(false, painted());
 }
 
 /** For a check that the user asks for: on a phone, its verdict is below the editors. */

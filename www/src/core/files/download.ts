@@ -1,6 +1,10 @@
 // Large files, brought in once however many workers wait for them.
 
+import { nextTask } from "../../yielding";
+
 const MILLISECONDS_OF_SILENCE = 30_000;
+/** A fast host sends many chunks in that time, and to draw the bar for each would stall the page. */
+const MILLISECONDS_BETWEEN_NEWS = 100;
 
 export interface LargeFile {
   url: string;
@@ -25,6 +29,7 @@ export class Download<const Files extends readonly LargeFile[], Result> {
   #latest: Fetching;
   #result: Promise<Result> | undefined;
   #hasArrived = false;
+  #news: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     what: Fetching["what"],
@@ -60,7 +65,10 @@ export class Download<const Files extends readonly LargeFile[], Result> {
 
   #announce(bytes: number): void {
     this.#latest = { ...this.#latest, bytes };
-    for (const listener of this.#listeners) listener(this.#latest);
+    this.#news ??= setTimeout(() => {
+      this.#news = undefined;
+      for (const listener of this.#listeners) listener(this.#latest);
+    }, MILLISECONDS_BETWEEN_NEWS);
   }
 
   async #fetch(): Promise<Result> {
@@ -87,6 +95,7 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
       timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
       chunks.push(new Blob([next.value as Uint8Array<ArrayBuffer>]));
       onChunk(next.value.length);
+      await nextTask();
     }
     return new Blob(chunks);
   } catch (error) {
