@@ -22,7 +22,12 @@ function timeHorsat2(flags: readonly string[], input: Buffer): number {
 }
 
 /** The worker's own milliseconds for a check, with evidence. */
-async function timeModule(playground: Playground, name: string, contents: Buffer, expected: string) {
+async function timeModule(
+  playground: Playground,
+  name: string,
+  contents: Buffer,
+  expected: string,
+) {
   const { verdict, seconds } = await playground.decide(contents, name);
   expect(verdict).toBe(expected);
   return seconds * 1000;

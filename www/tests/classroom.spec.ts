@@ -49,7 +49,7 @@ test("work is kept through two tabs, a reset, a hang and full storage", async ({
   context,
 }) => {
   const room = await visit(page, "./#course/clock");
-  const other = await visit(await context.newPage(), `${page.url()}`);
+  const other = await visit(await context.newPage(), page.url());
   await room.write(ENDLESS);
   await expect(other.answer).toContainText("F5 g f x");
   await other.button("Show hint 1 of 2").click();

@@ -3,9 +3,9 @@
 
 use super::automata::{Transition, all, any};
 use super::emit;
-use crate::hors::Problem;
 use crate::hors::automaton::{Automaton, Formula, State};
 use crate::hors::scheme::TerminalId;
+use crate::hors::{Problem, faults_in_sections};
 use crate::ids::Table;
 use crate::ml::syntax::{ConstructorId, Program};
 use crate::source::{Diagnostic, Fault, Source, nearest, plural, quoted};
@@ -36,7 +36,13 @@ impl UserAutomaton {
         // Blanking the program keeps every line and column; all that is added comes after them.
         let mut text: String =
             before.chars().map(|letter| if letter == '\n' { letter } else { ' ' }).collect();
-        text.extend([written, "\n%BEGING S -> S. %ENDG"]);
+        text += written;
+        // An unfinished section would run on into what is added, and its error would speak of that.
+        let faults = faults_in_sections(&text);
+        if !faults.is_empty() {
+            return Err(Source::new(&text).locate_all(faults));
+        }
+        text += "\n%BEGING S -> S. %ENDG";
         if !written.contains("%BEGINR") {
             let ranks: String =
                 ranks.iter().map(|(name, arity)| format!("{name} -> {arity}. ")).collect();

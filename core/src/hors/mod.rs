@@ -12,7 +12,7 @@ pub mod sort;
 pub mod subsets;
 mod syntax;
 
-pub use syntax::automaton_start;
+pub use syntax::{automaton_start, faults_in_sections};
 
 use crate::source::{Diagnostic, Fault, Source, Span};
 use automaton::Automaton;

@@ -63,9 +63,14 @@ export async function loadAnswers(file: File, sheets: readonly Sheet[]): Promise
   const text = await textOf(file);
   if (text === undefined) return;
   const unpacked = await clerk.ask({ kind: "unpack", text });
-  if (unpacked.kind === "failure") return warnOfFailure(unpacked);
-  if ("Err" in unpacked.answers)
-    return warn(`${file.name} was not opened. ${unpacked.answers.Err}`);
+  if (unpacked.kind === "failure") {
+    warnOfFailure(unpacked);
+    return;
+  }
+  if ("Err" in unpacked.answers) {
+    warn(`${file.name} was not opened. ${unpacked.answers.Err}`);
+    return;
+  }
   const { name, answers } = unpacked.answers.Ok;
   const vacancies = sheets.flatMap((sheet) => {
     const [work, found] = [workInCourse(sheet), answers.find((it) => it.exercise === sheet.id)];
@@ -85,7 +90,10 @@ export async function openInPlayground(sheet: Sheet, answer: string): Promise<vo
   const { extension } = LANGUAGES[language];
   const bytes = new TextEncoder().encode(frame ? frame[0] + answer + frame[1] : given);
   const read = await clerk.ask({ kind: "read", extension: extension.slice(1), bytes });
-  if (read.kind === "failure") return warnOfFailure(read);
+  if (read.kind === "failure") {
+    warnOfFailure(read);
+    return;
+  }
   const encoded = await encodeSnapshot({
     ...{ language, name: id + extension, example: null, parts: partsOf(read.parts) },
     ...{ question: { property: null, candidates: "" }, arguments: [], run: null },

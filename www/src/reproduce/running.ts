@@ -124,7 +124,8 @@ export async function run(chosen: readonly Sheet[]): Promise<void> {
     const cause = answer.kind === "failure" && answer.cause;
     if (cause === "unavailable" || (cause === "solver" && !line.listed)) {
       trouble.value = finding.remark;
-      return stop();
+      stop();
+      return;
     }
   }
   end(false);

@@ -79,10 +79,11 @@ pub(super) fn given_candidates(
     let Some(text) = option.filter(|text| !text.trim().is_empty()) else {
         return Ok(generator.program.candidates.clone().map(candidates::with_parts));
     };
-    match parser::candidates(text, &generator.program) {
+    let source = Source::new(text);
+    match parser::candidates(source.text(), &generator.program) {
         Ok(types) => Ok(Some(candidates::with_parts(types))),
         Err(fault) => {
-            let diagnostic = fault.locate(&Source::new(text));
+            let diagnostic = fault.locate(&source);
             Err(format!(
                 "In the candidate types, at column {}: {}; {}.",
                 diagnostic.location.start.column, diagnostic.message, diagnostic.hint

@@ -23,19 +23,18 @@ pub(super) struct Parser<'text> {
 }
 
 pub fn parse(text: &str) -> Result<File<'_>, Vec<Fault>> {
-    let mut parser = Parser {
-        cursor: Cursor::new(text),
-        file: File { text, ..File::default() },
-        scope: Scope::default(),
-        groups: Vec::new(),
-        atoms: Vec::new(),
-        symbols: FxHashMap::default(),
-        faults: Vec::new(),
-    };
-    if let Err(fault) = parser.sections() {
-        parser.faults.push(*fault);
-    }
+    let mut parser = Parser::new(text);
+    let read = parser.sections().and_then(|opened| parser.require_rules(&opened));
+    parser.faults.extend(read.err().map(|fault| *fault));
     if parser.faults.is_empty() { Ok(parser.file) } else { Err(parser.faults) }
+}
+
+/// The syntax errors of sections that need not have a scheme among them.
+pub fn faults_in_sections(text: &str) -> Vec<Fault> {
+    let mut parser = Parser::new(text);
+    let read = parser.sections();
+    parser.faults.extend(read.err().map(|fault| *fault));
+    parser.faults
 }
 
 /// Where the sections that describe the automaton begin, with the comments that lead up to them.
@@ -60,8 +59,21 @@ pub fn automaton_start(text: &str) -> Option<usize> {
     start
 }
 
-impl Parser<'_> {
-    fn sections(&mut self) -> Parsed<()> {
+impl<'text> Parser<'text> {
+    fn new(text: &'text str) -> Self {
+        Parser {
+            cursor: Cursor::new(text),
+            file: File { text, ..File::default() },
+            scope: Scope::default(),
+            groups: Vec::new(),
+            atoms: Vec::new(),
+            symbols: FxHashMap::default(),
+            faults: Vec::new(),
+        }
+    }
+
+    /// Returns each section with its opening marker.
+    fn sections(&mut self) -> Parsed<Vec<(Section, Span)>> {
         let mut opened: Vec<(Section, Span)> = Vec::new();
         while self.cursor.token != Token::EndOfFile && self.faults.len() < limits::ERRORS {
             let Token::Begin(section) = self.cursor.token else {
@@ -79,6 +91,10 @@ impl Parser<'_> {
             opened.push((group, marker));
             self.section(section, marker)?;
         }
+        Ok(opened)
+    }
+
+    fn require_rules(&self, opened: &[(Section, Span)]) -> Parsed<()> {
         if self.file.rules.is_empty() && self.faults.is_empty() {
             let grammar = opened.iter().find(|(section, _)| *section == Section::Grammar);
             let hint = "write rules such as `S -> a S.` between `%BEGING` and `%ENDG`";

@@ -94,3 +94,23 @@ fn the_users_automaton_reads_the_code() {
     assert_eq!(report.verdict, Verdict::Violated);
     assert_eq!(explained(&report).0.last().unwrap().property, Property::Automaton);
 }
+
+#[test]
+fn an_unfinished_automaton_is_told_so_within_its_own_text() {
+    for ending in ["q int -> .\n", "q int -> ", "q int", "", "q int -> . /* open"] {
+        let report = check(&format!("let main n = .< 1 >.\n%BEGINA\n{ending}"));
+        assert_eq!(report.verdict, Verdict::Error);
+        for diagnostic in &report.diagnostics {
+            assert!(diagnostic.location.end.line <= 3, "{diagnostic:?}");
+            assert!(!diagnostic.message.contains("%BEGING"), "{diagnostic:?}");
+        }
+    }
+}
+
+#[test]
+fn faulty_candidates_are_placed_in_the_text_without_its_marks() {
+    for candidates in ["int, ?", "\u{FEFF}int, ?", "int,\r\n\r\n     ?"] {
+        let report = check_for("let main n = .< 1 >.", None, Some(candidates));
+        assert!(report.summary.contains("at column 6:"), "{}", report.summary);
+    }
+}

@@ -29,7 +29,7 @@ export class Download<const Files extends readonly LargeFile[], Result> {
   #latest: Fetching;
   #result: Promise<Result> | undefined;
   #hasArrived = false;
-  #news: ReturnType<typeof setTimeout> | undefined;
+  #isNewsDue = false;
 
   constructor(
     what: Fetching["what"],
@@ -65,8 +65,10 @@ export class Download<const Files extends readonly LargeFile[], Result> {
 
   #announce(bytes: number): void {
     this.#latest = { ...this.#latest, bytes };
-    this.#news ??= setTimeout(() => {
-      this.#news = undefined;
+    if (this.#isNewsDue) return;
+    this.#isNewsDue = true;
+    setTimeout(() => {
+      this.#isNewsDue = false;
       for (const listener of this.#listeners) listener(this.#latest);
     }, MILLISECONDS_BETWEEN_NEWS);
   }
