@@ -30,13 +30,14 @@ fn horsat2(program: &str, flags: &[&str], text: &str) -> Result<Verdict, String>
     }
 }
 
-/// Says how HorSat2's answer relates to ours. A difference is explained only if HorSat2 drops its answer
-/// once the automaton is written with formulas, and we give that answer once repeated transitions are
-/// joined by "and".
+/// Says how HorSat2's answer relates to ours. A difference is explained if its other mode gives our answer.
+/// Or else HorSat2 must drop its answer once the automaton is written with formulas, and we must give
+/// that answer once repeated transitions are joined by "and".
 fn compare(program: &str, seed: u64, problem: &Problem, ours: Verdict) -> Result<String, String> {
     let flags: &[&str] = if (seed / 5).is_multiple_of(2) { &[] } else { &["-merge"] };
     let Problem { scheme, automaton } = problem;
-    let theirs = match horsat2(program, flags, &format!("{scheme}{}", automaton.without_ranks())) {
+    let text = format!("{scheme}{}", automaton.without_ranks());
+    let theirs = match horsat2(program, flags, &text) {
         Ok(theirs) if theirs == ours => return Ok(format!("HorSat2 agrees: {}", ours.name())),
         Ok(theirs) => theirs,
         Err(cause) => {
@@ -44,6 +45,10 @@ fn compare(program: &str, seed: u64, problem: &Problem, ours: Verdict) -> Result
             return Ok(format!("HorSat2 fails: {cause}"));
         }
     };
+    if !flags.is_empty() && horsat2(program, &[], &text) == Ok(ours) {
+        println!("seed {seed}: `-merge` changes HorSat2's verdict");
+        return Ok("HorSat2 agrees, but not with `-merge`".to_owned());
+    }
     let joined = format!("{scheme}{}", automaton.without_choice());
     let is_explained = check_with(&joined, Engine::Auto, u64::MAX).verdict == theirs
         && horsat2(program, flags, &format!("{scheme}{}", automaton.with_formulas())) != Ok(theirs);

@@ -98,6 +98,15 @@ fn visits_whose_arguments_differ_are_kept_apart() {
 }
 
 #[test]
+fn a_question_that_is_older_than_its_leader_still_gives_the_real_path() {
+    let rules = "S -> b (F G e).  G g h x -> g b (h x).
+        F f x -> f (f (f (_fun y -> b))) b (f (_fun y -> y) stuck x).";
+    let text = problem(rules, "q0 b -> q1.  q1 b -> q1.");
+    let report = traverse(&text, Optimisations::default(), 1_000_000);
+    assert!(report.summary.contains("After 6 nodes"), "{}", report.summary);
+}
+
+#[test]
 fn an_automaton_that_chooses_is_sent_to_another_engine() {
     for text in [
         problem("S -> b S.", "q b -> q. q b -> p."),

@@ -5,9 +5,9 @@
 //! question before that crosses back, and so on. Each side may be in the middle of replays of its
 //! own, which wait while the walk is on the other side.
 //!
-//! That is exact for parameters of order 1, which get no responses. Beyond, two visits may have
-//! reached one response by different routes, and now and then the walk mixes them. So reduction
-//! has to confirm the path before it is used.
+//! That is exact while there are no responses, as at order 1, and each question is the leader's own.
+//! Otherwise two visits may have reached one move by different routes, and now and then the walk
+//! mixes them. So reduction has to confirm the path before it is used.
 
 use super::Traversal;
 use super::pairing::{Pairing, Response, is_simple};
@@ -175,6 +175,8 @@ impl Trace<'_> {
                     id,
                 );
                 self.fuel = self.fuel.saturating_sub(pairing.variables.len());
+                // A partial application shares variables with its caller, whose questions are older.
+                self.is_exact &= original >= beginning(tree, leader);
                 self.crossings.push(Crossing {
                     follower,
                     leader,
