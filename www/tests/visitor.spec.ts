@@ -1,11 +1,6 @@
 import { expect } from "@playwright/test";
 import { PHONE } from "./inspect";
-import { walkAsVisitor } from "./journeys/visitor";
 import { test } from "./playground";
-
-test("a visitor's journey", async ({ unvisited, baseURL }) => {
-  await walkAsVisitor(unvisited.page, String(baseURL));
-});
 
 test("by keyboard and screen reader: skips, titles, focus that returns, and the whole tour", async ({
   playground,

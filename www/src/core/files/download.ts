@@ -5,6 +5,7 @@ import { nextTask } from "../../yielding";
 const MILLISECONDS_OF_SILENCE = 30_000;
 /** A fast host sends many chunks in that time, and to draw the bar for each would stall the page. */
 const MILLISECONDS_BETWEEN_NEWS = 100;
+const SLICE_BYTES = 2 ** 20;
 
 export interface LargeFile {
   url: string;
@@ -107,11 +108,23 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
   }
 }
 
+/** The page's own thread decodes a module as it comes, and must not get all of Z3 at once. */
+function inSlices(bytes: Blob): ReadableStream<Uint8Array> {
+  let start = 0;
+  return new ReadableStream({
+    async pull(controller) {
+      const slice = bytes.slice(start, (start += SLICE_BYTES));
+      if (slice.size === 0) controller.close();
+      else controller.enqueue(new Uint8Array(await slice.arrayBuffer()));
+    },
+  });
+}
+
 /** The media type is set here, since many hosts do not know that of wasm. */
 export async function compile(bytes: Blob): Promise<WebAssembly.Module> {
   // Some hosts answer for a missing file with a page of their own.
   if ((await bytes.slice(0, 4).text()) !== "\0asm")
     throw new Error("What came is not the file that was asked for");
   const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(bytes, { headers }));
+  return WebAssembly.compileStreaming(new Response(inSlices(bytes), { headers }));
 }
