@@ -5,7 +5,6 @@ import { nextTask } from "../../yielding";
 const MILLISECONDS_OF_SILENCE = 30_000;
 /** A fast host sends many chunks in that time, and to draw the bar for each would stall the page. */
 const MILLISECONDS_BETWEEN_NEWS = 100;
-const SLICE_BYTES = 2 ** 20;
 
 export interface LargeFile {
   url: string;
@@ -90,17 +89,17 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
   const giveUp = (): void => connection.abort(new Error("The download stalled"));
   let timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
   try {
-    const reader = (await file.open(connection.signal)).getReader();
-    // Each chunk is copied as it comes. Copying all of Z3 at the end would stall the page.
-    const chunks: Blob[] = [];
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    const stream = await file.open(connection.signal);
+    const { readable, writable } = pacer((bytes) => {
       clearTimeout(timer);
       timer = setTimeout(giveUp, MILLISECONDS_OF_SILENCE);
-      chunks.push(new Blob([next.value as Uint8Array<ArrayBuffer>]));
-      onChunk(next.value.length);
-      await nextTask();
-    }
-    return new Blob(chunks);
+      onChunk(bytes);
+    });
+    // `new Blob` and `slice` would have the page wait for the browser's own process.
+    const contents = new Response(readable).blob();
+    // The pipe has the real cause of a failure.
+    await Promise.all([stream.pipeTo(writable), contents.catch(() => undefined)]);
+    return await contents;
   } catch (error) {
     throw connection.signal.aborted ? connection.signal.reason : error;
   } finally {
@@ -108,23 +107,26 @@ async function read(file: LargeFile, onChunk: (bytes: number) => void): Promise<
   }
 }
 
-/** The page's own thread decodes a module as it comes, and must not get all of Z3 at once. */
-function inSlices(bytes: Blob): ReadableStream<Uint8Array> {
-  let start = 0;
-  return new ReadableStream({
-    async pull(controller) {
-      const slice = bytes.slice(start, (start += SLICE_BYTES));
-      if (slice.size === 0) controller.close();
-      else controller.enqueue(new Uint8Array(await slice.arrayBuffer()));
+/** Passes one chunk in each task. The page's own thread copies and decodes them, and Z3 is large. */
+function pacer(onChunk?: (bytes: number) => void): TransformStream<Uint8Array, Uint8Array> {
+  return new TransformStream({
+    transform(chunk, controller) {
+      onChunk?.(chunk.length);
+      controller.enqueue(chunk);
+      return nextTask();
     },
   });
 }
 
 /** The media type is set here, since many hosts do not know that of wasm. */
 export async function compile(bytes: Blob): Promise<WebAssembly.Module> {
-  // Some hosts answer for a missing file with a page of their own.
-  if ((await bytes.slice(0, 4).text()) !== "\0asm")
-    throw new Error("What came is not the file that was asked for");
   const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(inSlices(bytes), { headers }));
+  try {
+    const stream = bytes.stream().pipeThrough(pacer());
+    return await WebAssembly.compileStreaming(new Response(stream, { headers }));
+  } catch (error) {
+    if ((await bytes.slice(0, 4).text()) === "\0asm") throw error;
+    // Some hosts answer for a missing file with a page of their own.
+    throw new Error("What came is not the file that was asked for", { cause: error });
+  }
 }
