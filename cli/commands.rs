@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::args::{CertifyArgs, CheckArgs, Common, RunArgs};
 use crate::host::Terminal;
-use crate::{exit_code, input, parallel, render};
+use crate::{exit_code, input, parallel, render, worst_exit_code};
 
 /// One file's report, as `--json` prints it.
 #[derive(Serialize)]
@@ -106,10 +106,7 @@ pub fn check(args: &CheckArgs) -> io::Result<u8> {
     if verdicts.len() < count {
         verdicts.push(Verdict::Unknown);
     }
-    let worst = [Verdict::Error, Verdict::Unknown, Verdict::Violated]
-        .into_iter()
-        .find(|v| verdicts.contains(v));
-    Ok(exit_code(worst.unwrap_or(Verdict::Holds)))
+    Ok(worst_exit_code(&verdicts))
 }
 
 /// What is wrong with the call, for this file.

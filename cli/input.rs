@@ -61,6 +61,9 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
 }
 
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
-    fs::write(path, text)
-        .map_err(|error| io::Error::other(format!("cannot write {}: {error}", name(path))))
+    fs::write(path, text).map_err(|error| unwritable(path, error))
+}
+
+pub fn unwritable(path: &Path, error: io::Error) -> io::Error {
+    io::Error::other(format!("cannot write {}: {error}", name(path)))
 }

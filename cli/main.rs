@@ -44,6 +44,12 @@ fn run(cli: &Cli) -> io::Result<u8> {
     }
 }
 
+/// For several answers: error if any is, else unknown, else violated, else holds.
+fn worst_exit_code(verdicts: &[Verdict]) -> u8 {
+    let worst_first = [Verdict::Error, Verdict::Unknown, Verdict::Violated];
+    exit_code(worst_first.into_iter().find(|it| verdicts.contains(it)).unwrap_or(Verdict::Holds))
+}
+
 fn exit_code(verdict: Verdict) -> u8 {
     match verdict {
         Verdict::Holds => 0,

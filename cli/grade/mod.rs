@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use crate::args::{Common, GradeArgs};
 use crate::host::{self, Terminal};
-use crate::{exit_code, input, render};
+use crate::{exit_code, input, render, worst_exit_code};
 
 const COLUMNS: [&str; 6] = ["file", "name", "exercise", "result", "score", "reason"];
 const RESULTS: [&str; 5] = ["correct", "wrong", "missing", "unknown", "error"];
@@ -62,9 +62,8 @@ pub fn run(args: &GradeArgs) -> io::Result<u8> {
     let counts = counts.iter().filter(|it| it.0 > 0).map(|(count, word)| format!("{count} {word}"));
     // Nothing is left to do if standard error is closed.
     let _ = writeln!(io::stderr(), "{}", counts.collect::<Vec<_>>().join(", "));
-    let occurs = |verdict: &Verdict| grader.results.iter().any(|it| it.1 == *verdict);
-    let worst = [Verdict::Error, Verdict::Unknown, Verdict::Violated].into_iter().find(occurs);
-    Ok(exit_code(worst.unwrap_or(Verdict::Holds)))
+    let verdicts: Vec<Verdict> = grader.results.iter().map(|it| it.1).collect();
+    Ok(worst_exit_code(&verdicts))
 }
 
 impl Grader<'_> {

@@ -12,7 +12,8 @@ pub struct Folder<'a>(&'a Path);
 
 impl<'a> Folder<'a> {
     pub fn create(path: &'a Path) -> io::Result<Self> {
-        fs::create_dir_all(path.join("evidence")).map_err(|error| unwritable(path, error))?;
+        fs::create_dir_all(path.join("evidence"))
+            .map_err(|error| input::unwritable(path, error))?;
         Ok(Folder(path))
     }
 
@@ -38,11 +39,6 @@ impl<'a> Folder<'a> {
     }
 
     fn write(&self, name: &str, text: &str) -> io::Result<()> {
-        let path = self.0.join(name);
-        fs::write(&path, text).map_err(|error| unwritable(&path, error))
+        input::write(&self.0.join(name), text)
     }
-}
-
-fn unwritable(path: &Path, error: io::Error) -> io::Error {
-    io::Error::other(format!("cannot write {}: {error}", input::name(path)))
 }

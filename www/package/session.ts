@@ -6,6 +6,7 @@ import type { Reply } from "../src/core/generated/Reply";
 import type { Request } from "../src/core/generated/Request";
 import wholeFile from "../src/core/generated/whole_bg.wasm?file";
 import type { Z3Files } from "../src/core/z3";
+import { extensionOf } from "../src/format";
 import type { CertifyOptions, Language, Z3Location } from "./types";
 
 export interface Platform {
@@ -44,7 +45,7 @@ export class Session {
   ): Promise<Extract<Reply, { kind: R["kind"] }> | Failure> {
     return this.#inTurn(signal, async () => {
       this.#z3Location = z3;
-      const extension = /\.(\w+)$/.exec(name)?.[1] ?? "";
+      const extension = extensionOf(name);
       const file = await this.#channel.ask({ kind: "read", extension, bytes });
       if (file.kind === "failure") return file;
       return this.#channel.ask(question(file.parts.join(""), language ?? file.language));

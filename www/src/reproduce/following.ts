@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import { Core } from "../core/client";
 import { download } from "../download";
 import { exampleNamed } from "../examples";
+import { extensionOf } from "../format";
 import { BLANK, partsOf } from "../state/draft";
 import { open } from "../state/opening";
 import { navigate } from "../state/route";
@@ -29,7 +30,7 @@ export async function openInput(line: Line): Promise<void> {
     trial.kind === "file"
       ? trial.bytes
       : new TextEncoder().encode(example?.text ?? trial.task.input.text);
-  const extension = /\.(\w+)$/.exec(name)?.[1] ?? "";
+  const extension = extensionOf(name);
   const answer = await clerk.ask({ kind: "read", extension, bytes });
   if (answer.kind === "failure") {
     trouble.value = explained(answer);

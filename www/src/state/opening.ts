@@ -6,6 +6,7 @@ import { MAX_SOURCE_BYTES } from "../core/generated/limits";
 import type { Pipeline } from "../core/generated/Pipeline";
 import type { Property } from "../core/generated/Property";
 import type { Example } from "../examples";
+import { extensionOf } from "../format";
 import { LANGUAGES, type Language } from "../languages";
 import { BLANK, draft, fileStem, partsOf, replace, text, textOf, type Draft } from "./draft";
 import { documents, documentWith } from "./library";
@@ -92,7 +93,7 @@ async function read(blob: Blob, name: string, what: string): Promise<Contents | 
   const bytes = await bytesOf(blob, what);
   if (!bytes) return undefined;
   reading.value++;
-  const extension = /\.(\w+)$/.exec(name)?.[1] ?? "";
+  const extension = extensionOf(name);
   const answer = await reader.ask({ kind: "read", extension, bytes });
   reading.value--;
   if (answer.kind === "read") return { language: answer.language, parts: partsOf(answer.parts) };
