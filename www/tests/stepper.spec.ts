@@ -1,5 +1,5 @@
-import { expect } from "@playwright/test";
-import { G1, G2, oneLargeRule, problem, test, VIOLATED } from "./playground";
+import { expect, type Page } from "@playwright/test";
+import { G1, G2, oneLargeRule, problem, test, VIOLATED, type Playground } from "./playground";
 
 const DERIVATION = /^Derivation of node/;
 
@@ -85,26 +85,71 @@ test("a violation ends on the judgement that is stuck", async ({ playground, pag
   await expect(playground.shapes("Path").last()).toHaveAccessibleName("boom in state q, stuck");
 });
 
-test("without revisit avoidance, the traversal of c c b a jumps twice", async ({
-  playground,
-  page,
-}) => {
+async function traverseTwoJumps(playground: Playground): Promise<void> {
+  const { page } = playground;
   await playground.step(G1, "Traversal");
   await playground.button("Optimisations").click();
   await page.getByLabel("Revisit avoidance").uncheck();
   await page.keyboard.press("Escape");
   await page.getByLabel("Where to stop").selectOption("CloseVar");
   for (const key of ["u", "u", "u", "ArrowRight"]) await page.keyboard.press(key);
-
   await expect(playground.shapes("Path")).toHaveText(["q0c", "q0c", "q1b", "q1a"]);
+}
+
+const twoFrames = (page: Page) =>
+  page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+
+test("without revisit avoidance, the traversal of c c b a jumps twice", async ({ playground }) => {
+  await traverseTwoJumps(playground);
   const tree = playground.figure("Computation tree").getByRole("listbox");
   await expect(tree.locator(".jump")).toHaveCount(2);
   await expect(tree.locator(".pointer")).toHaveCount(3);
 
   await playground.shapes("Moves", "Move 10: x in state q1, justified by move 7").dblclick();
+  await expect(playground.position).toContainText("Step 15");
   await expect(playground.lit).toHaveText("x");
-  await expect(playground.shapes("Moves")).toHaveCount(11);
-  await expect(playground.shapes("Moves").last()).toHaveAccessibleName(/after a jump/);
+  await expect(playground.shapes("Moves").last()).toHaveAccessibleName(/^Move 11.*after a jump/);
+});
+
+test("a click leaves its shape in place, and a slow double click finds even the lowest", async ({
+  playground,
+  page,
+}) => {
+  await traverseTwoJumps(playground);
+  const footer = playground.figure("Moves").locator("footer");
+  const middleOf = async (name: RegExp) => {
+    await twoFrames(page);
+    const box = await playground.shapes("Moves", name).boundingBox();
+    if (!box) throw new Error(`${name.source} is not drawn`);
+    return [box.x + box.width / 2, box.y + box.height / 2] as const;
+  };
+
+  const before = await middleOf(/^Move 7:/);
+  await page.mouse.click(...before);
+  await expect(footer).toContainText("Move 7:");
+  const after = await middleOf(/^Move 7:/);
+  expect(Math.abs(after[1] - before[1])).toBeLessThanOrEqual(1);
+
+  await page.keyboard.press("ArrowLeft");
+  await expect(playground.position).toContainText("Step 18");
+  // The description of this move will cover the place that it is dragged to.
+  const corner = await footer.evaluate((it) => {
+    const { left, top } = it.getBoundingClientRect();
+    return [left + 40, top - 18] as const;
+  });
+  await page.mouse.move(...(await middleOf(/^Move 10:/)));
+  await page.mouse.down();
+  await page.mouse.move(...corner);
+  await page.mouse.up();
+  await twoFrames(page);
+  await page.mouse.click(...corner);
+  await expect(footer).toContainText("Go to step 15");
+  await twoFrames(page);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await expect(playground.position).toContainText("Step 15");
 });
 
 test("the stepper follows an edit, and leaves the editor its keys", async ({

@@ -70,7 +70,7 @@ export function Canvas({ label, drawing, framing, picked, onPick }: Props) {
 
   useLayoutEffect(() => {
     lastPicked.current = picked;
-    if (picked?.target) camera.current?.reveal(picked.target.box);
+    camera.current?.hold(picked?.target?.box);
   }, [picked]);
 
   const pickedKey = picked?.key;

@@ -1,7 +1,7 @@
 // The frame of every drawing: its title and tools above, and what is selected below.
 
 import type { ComponentChildren } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { download } from "../download";
 import { fileStem } from "../state/draft";
 import { pointAt } from "../state/selection";
@@ -30,6 +30,7 @@ export function Figure(props: Props) {
   const { title, name, drawing, source, scene, framing = "centred", tools, caption } = props;
   const [pick, setPick] = useState<{ key: string; scene: unknown } | null>(null);
   const [enlarged, setEnlarged] = useState(false);
+  const beganOnShape = useRef(false);
   if (pick && pick.scene !== scene) setPick(null);
   const key = pick?.scene === scene ? pick?.key : undefined;
   const picked = useMemo(() => drawing.shapes.find((shape) => shape.key === key), [drawing, key]);
@@ -37,6 +38,16 @@ export function Figure(props: Props) {
   function onPick({ key, target }: Shape): void {
     setPick({ key, scene });
     pointAt(target?.location ?? null, source);
+  }
+
+  /** The first of two clicks may move its shape from under the pointer, so it alone says which. */
+  function onClick(event: MouseEvent): void {
+    if (event.detail < 2) {
+      beganOnShape.current = event.target instanceof Element && !!event.target.closest(".target");
+    } else if (beganOnShape.current) {
+      event.stopPropagation();
+      if (event.detail === 2 && !picked?.target?.eager) picked?.target?.actions?.[0]?.run();
+    }
   }
 
   function onKeyDown({ key }: KeyboardEvent): void {
@@ -49,6 +60,7 @@ export function Figure(props: Props) {
     <section
       class={`figure ${name}-figure ${enlarged ? "enlarged" : ""}`}
       aria-label={title}
+      onClickCapture={onClick}
       onKeyDown={onKeyDown}
     >
       <header>

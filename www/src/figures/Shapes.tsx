@@ -57,7 +57,7 @@ function Drawn({ shape, isLit, pickedKey, pickedId, onPick }: DrawnProps) {
       aria-selected={shape.key === pickedKey}
       onClick={({ detail: clicks }) => {
         onPick(shape);
-        if (clicks === (target.eager ? 1 : 2)) target.actions?.[0]?.run();
+        if (clicks === 1 && target.eager) target.actions?.[0]?.run();
       }}
     >
       <rect class="halo" {...grown(target.box, 3)} rx={9} />

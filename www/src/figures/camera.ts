@@ -54,6 +54,8 @@ export class Camera {
   #size: { width: number; height: number };
   #scene: Pick<Drawing, "bounds" | "focus"> | undefined;
   #steered = false;
+  #held: Box | undefined;
+  #placing = false;
 
   constructor(element: HTMLElement, framing: Framing, onMove: (shot: Shot) => void) {
     this.#framing = framing;
@@ -67,16 +69,15 @@ export class Camera {
       .filter((event: MouseEvent | TouchEvent) => this.#accepts(event))
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
         this.#transform = transform;
-        if (sourceEvent) this.#steered = true;
+        // While a button is down, d3 puts even our own moves down to it.
+        if (sourceEvent && !this.#placing) this.#steered = true;
         const [view, scale, steered] = [this.#view, transform.k, this.#steered];
         onMove({ transform: transform.toString(), view, scale, steered });
       });
     this.#element = select(element).call(this.#zoom).on("dblclick.zoom", null);
-    this.#resizing = new ResizeObserver(() => {
-      this.#size = { width: element.clientWidth, height: element.clientHeight };
-      if (this.#steered) this.#place(this.#view, this.#transform.k);
-      else this.reframe();
-    });
+    this.#resizing = new ResizeObserver(() =>
+      this.#resize(element.clientWidth, element.clientHeight),
+    );
     this.#resizing.observe(element);
   }
 
@@ -94,7 +95,7 @@ export class Camera {
       return;
     }
     this.#place({ x: this.#view.x + moved.x, y: this.#view.y + moved.y }, this.#transform.k);
-    this.reveal(focus);
+    this.#reveal(focus);
   }
 
   /** Shows as much as stays legible, and does so for each drawing to come. */
@@ -110,14 +111,10 @@ export class Camera {
     this.#frame((fitting) => fitting);
   }
 
-  reveal(box: Box): void {
-    const { x, y, width, height } = this.#view;
-    const wanted = grown(box, MARGIN / this.#transform.k);
-    if (this.#scene) this.#scene.focus = box;
-    if (contains(this.#view, box)) return;
-    const across = slide(wanted.x, wanted.width, x, width);
-    const down = slide(wanted.y, wanted.height, y, height);
-    this.#place({ x: x + across, y: y + down }, this.#transform.k);
+  /** Keeps what is selected in view, and where it is while its description takes room below. */
+  hold(box: Box | undefined): void {
+    this.#held = box;
+    if (box) this.#reveal(box);
   }
 
   /** Zooms about the focus while that is in view, since the middle of a wide tree is often empty. */
@@ -146,6 +143,27 @@ export class Camera {
     return event.touches.length > 1 || !this.#scene || !contains(this.#view, this.#scene.bounds);
   }
 
+  #resize(width: number, height: number): void {
+    const held = width === this.#size.width ? this.#held : undefined;
+    this.#size = { width, height };
+    if (!held && !this.#steered) {
+      this.reframe();
+      return;
+    }
+    this.#place(this.#view, this.#transform.k);
+    if (held) this.#reveal(held);
+  }
+
+  #reveal(box: Box): void {
+    const { x, y, width, height } = this.#view;
+    const wanted = grown(box, MARGIN / this.#transform.k);
+    if (this.#scene) this.#scene.focus = box;
+    if (contains(this.#view, box)) return;
+    const across = slide(wanted.x, wanted.width, x, width);
+    const down = slide(wanted.y, wanted.height, y, height);
+    this.#place({ x: x + across, y: y + down }, this.#transform.k);
+  }
+
   #scaleToFit({ width, height }: Box): number {
     const room = (length: number) => Math.max(1, length - 2 * MARGIN);
     return Math.min(room(this.#size.width) / width, room(this.#size.height) / height);
@@ -163,6 +181,8 @@ export class Camera {
   }
 
   #place(corner: Point, scale: number): void {
+    this.#placing = true;
     this.#zoom.transform(this.#element, zoomIdentity.scale(scale).translate(-corner.x, -corner.y));
+    this.#placing = false;
   }
 }
