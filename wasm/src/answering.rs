@@ -10,6 +10,7 @@ use web_sys::js_sys::{Array, Reflect};
 use crate::protocol::Reply;
 use crate::{Message, scope};
 
+#[inline(never)]
 pub fn post(mut reply: Reply, spent: bool) {
     let steps = take_path(&mut reply);
     let message = scope::value(&Message::Answered { reply: Box::new(reply), spent });

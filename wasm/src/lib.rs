@@ -49,9 +49,7 @@ pub fn serve<const WHOLE: bool>() {
     }));
     let mut kept = Kept::default();
     let listener = EventListener::new(&scope::worker(), "message", move |event| {
-        let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
-        let request = request.expect("the page sends well-formed requests");
-        let Some(reply) = answer::<WHOLE>(request, &mut kept) else {
+        let Some(reply) = answer::<WHOLE>(request_in(event.unchecked_ref()), &mut kept) else {
             return scope::post(&Message::Declined);
         };
         let trouble = solver::trouble();
@@ -64,6 +62,25 @@ pub fn serve<const WHOLE: bool>() {
         answering::post(reply, spent);
     });
     listener.forget();
+}
+
+// A browser optimises a function with a hot loop as a whole. What has such loops stays out of
+// `answer`, which is large, or that would take a core from the page for a third of a second.
+#[inline(never)]
+fn request_in(event: &MessageEvent) -> Request {
+    serde_wasm_bindgen::from_value(event.data()).expect("the page sends well-formed requests")
+}
+
+#[inline(never)]
+fn read(extension: &str, bytes: &[u8]) -> Reply {
+    let file = Source::decode(bytes);
+    let language = Language::from_extension(extension).unwrap_or_else(|| file.language());
+    let halves = split(&file.in_language(language));
+    let parts = match language {
+        Language::Scheme => vec![halves.scheme, halves.automaton],
+        _ => vec![halves.scheme],
+    };
+    Reply::Read { language, parts }
 }
 
 /// The page knows the language, so a half-typed text is never taken for another.
@@ -117,16 +134,7 @@ fn answer<const WHOLE: bool>(request: Request, kept: &mut Kept) -> Option<Reply>
             let with_flows = |hover| views::with_flows(&source, hover, limits);
             Reply::Hover { hover: if WHOLE { hover.map(with_flows) } else { hover } }
         }
-        Request::Read { extension, bytes } => {
-            let file = Source::decode(&bytes);
-            let language = Language::from_extension(&extension).unwrap_or_else(|| file.language());
-            let halves = split(&file.in_language(language));
-            let parts = match language {
-                Language::Scheme => vec![halves.scheme, halves.automaton],
-                _ => vec![halves.scheme],
-            };
-            Reply::Read { language, parts }
-        }
+        Request::Read { extension, bytes } => read(&extension, &bytes),
         _ if !WHOLE => return None,
         Request::Certify { text, language, certificate, seconds } => {
             let (source, certificate) = (source(&text, language), Source::decode(&certificate));

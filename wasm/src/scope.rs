@@ -12,6 +12,7 @@ pub fn worker() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
+#[inline(never)]
 pub fn value(data: &impl Serialize) -> JsValue {
     // The generated types describe JSON, where an absent value is `null`.
     data.serialize(&Serializer::json_compatible()).expect("messages are plain data")

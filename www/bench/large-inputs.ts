@@ -14,6 +14,13 @@ function longPath(levels: number): string {
   return problem(`S -> F${levels} boom.\nF0 x -> x.\n${rules}`, transitions);
 }
 
+/** The automaton may take either child, so it is refuted only by the whole tree of 2^levels - 1 nodes. */
+function wideTree(levels: number): string {
+  const rules = lines(levels - 1, (n) => `F${n + 1} -> br F${n} F${n}.`);
+  const automaton = "%BEGINATA\nq br -> (1,q) \\/ (2,q).\nq boom -> false.\n%ENDATA\n";
+  return `%BEGING\nS -> F${levels - 1}.\nF0 -> boom.\n${rules}%ENDG\n${automaton}`;
+}
+
 function generator(count: number, leaf: string): string {
   const steps = lines(count, (n) => `let make${n + 1} x = Plus (make${n >> 1} x, Int ${n})`);
   return `let make0 x = ${leaf}\n${steps}let main n = let x = gensym () in Abs (x, make${count} x)\n`;
@@ -36,6 +43,7 @@ export const LARGE_INPUTS = [
   ["A scheme of 10,001 rules", "hrs", "holds", manyRules(10_000)],
   ["One rule of 100,000 leaves, on one line", "hrs", "holds", oneLargeRule(100_000)],
   ["A counterexample of 16,384 nodes", "hrs", "violated", longPath(14)],
+  ["A counterexample that is a tree of 16,383 nodes", "hrs", "violated", wideTree(14)],
   ["A generator of 2,000 functions", "gen", "holds", generator(2000, "x")],
   ["The same, making open code", "gen", "violated", generator(2000, "gensym ()")],
   ["A staged program of 20,000 lines", "nj", "holds", helpers(20_000)],

@@ -1,8 +1,11 @@
 //! OCaml's tokens, and the papers' symbols for some of them.
 
 use logos::{FilterResult, Lexer, Logos};
+use unicode_properties::GeneralCategory::{LowercaseLetter, OtherLetter, UppercaseLetter};
+use unicode_properties::UnicodeGeneralCategory;
 
 use super::Dialect;
+use crate::source::wide_names::{continues_name, widen};
 use crate::source::{Fault, Span, skip_nested_comment};
 
 pub type Spelling = &'static str;
@@ -10,10 +13,10 @@ pub type Spelling = &'static str;
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}]+")]
 pub enum Token {
-    #[regex(r"[[\p{Ll}\p{Lo}_]&&[^λ]][[\p{L}\p{M}\p{N}_']&&[^λ]]*")]
+    #[regex("[a-z_][A-Za-z0-9_']*")]
     #[regex(r"[A-Z][A-Za-z0-9_]*\.[a-z_][A-Za-z0-9_']*")]
     Name,
-    #[regex(r"\p{Lu}[\p{L}\p{M}\p{N}_']*")]
+    #[regex("[A-Z][A-Za-z0-9_']*")]
     Constructor,
     #[regex(r"'[a-z][A-Za-z0-9_]*")]
     TypeVariable,
@@ -134,6 +137,22 @@ fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
     if length.is_some() { FilterResult::Skip } else { FilterResult::Emit(()) }
 }
 
+/// `λ` stands for `fun`, so it is no part of a variable.
+fn widened(token: Token, lexer: &mut Lexer<Token>) -> Token {
+    let is_small = |letter: char| match letter {
+        '_' => true,
+        'λ' => false,
+        _ => matches!(letter.general_category(), LowercaseLetter | OtherLetter),
+    };
+    if widen(lexer, is_small, |letter| continues_name(letter) && letter != 'λ') {
+        Token::Name
+    } else if widen(lexer, |letter| letter.general_category() == UppercaseLetter, continues_name) {
+        Token::Constructor
+    } else {
+        token
+    }
+}
+
 /// What a token is to a dialect that may not have it.
 fn admitted(token: Token, dialect: Dialect) -> Token {
     use Token::{Foreign, Invalid, Section, Word};
@@ -151,7 +170,7 @@ fn admitted(token: Token, dialect: Dialect) -> Token {
 pub fn tokens(text: &str, dialect: Dialect) -> Vec<(Token, Span)> {
     let (mut lexer, mut tokens) = (Token::lexer(text), Vec::new());
     while let Some(token) = lexer.next() {
-        let token = admitted(token.unwrap_or(Token::Invalid), dialect);
+        let token = admitted(widened(token.unwrap_or(Token::Invalid), &mut lexer), dialect);
         tokens.push((token, Span::new(lexer.span().start, lexer.span().end)));
         if token == Token::Section {
             return tokens;

@@ -4,6 +4,7 @@ mod decode;
 mod diagnostic;
 mod language;
 mod namer;
+pub(crate) mod wide_names;
 
 pub use diagnostic::{Diagnostic, Label, Location, Position, Severity};
 pub(crate) use diagnostic::{Fault, nearest, plural, quoted, shortened};

@@ -2,12 +2,13 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::source::wide_names::{begins_name, continues_name, widen};
 use crate::source::{Span, skip_nested_comment};
 
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
 #[logos(skip r"[\s\u{FEFF}\u{200B}]+")]
 pub enum Token {
-    #[regex(r"[[\p{L}_]&&[^λΩ]][\p{L}\p{M}\p{N}_']*")]
+    #[regex("[A-Za-z_][A-Za-z0-9_']*")]
     Name,
     #[regex("[0-9]+")]
     Number,
@@ -42,10 +43,13 @@ pub fn spelling(word: &str) -> &str {
 
 /// The last is [`Token::End`].
 pub fn tokens(text: &str) -> Vec<(Token, Span)> {
-    let mut tokens: Vec<(Token, Span)> = Token::lexer(text)
-        .spanned()
-        .map(|(token, at)| (token.unwrap_or(Token::Invalid), Span::new(at.start, at.end)))
-        .collect();
+    let begins = |letter| begins_name(letter) && !matches!(letter, 'λ' | 'Ω');
+    let (mut lexer, mut tokens) = (Token::lexer(text), Vec::new());
+    while let Some(token) = lexer.next() {
+        let is_name = widen(&mut lexer, begins, continues_name);
+        let token = if is_name { Token::Name } else { token.unwrap_or(Token::Invalid) };
+        tokens.push((token, Span::new(lexer.span().start, lexer.span().end)));
+    }
     let end = tokens.last().map_or(0, |(_, span)| span.end);
     tokens.push((Token::End, Span { start: end, end }));
     tokens

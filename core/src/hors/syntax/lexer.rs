@@ -2,6 +2,7 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::source::wide_names::{begins_name, continues_name, widen};
 use crate::source::{Fault, Span, quoted, skip_nested_comment};
 
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub enum Token {
     Fun,
     #[token("_case")]
     Case,
-    #[regex(r"[\p{L}_][\p{L}\p{M}\p{N}_']*")]
+    #[regex("[A-Za-z_][A-Za-z0-9_']*")]
     Name,
     #[regex("[0-9]+")]
     Number,
@@ -112,7 +113,8 @@ impl<'text> Cursor<'text> {
     pub fn advance(&mut self) -> Span {
         self.previous = self.span;
         if let Some(token) = self.lexer.next() {
-            self.token = token.unwrap_or(Token::Invalid);
+            let is_name = widen(&mut self.lexer, begins_name, continues_name);
+            self.token = if is_name { Token::Name } else { token.unwrap_or(Token::Invalid) };
             self.span = Span::new(self.lexer.span().start, self.lexer.span().end);
         } else {
             self.token = Token::EndOfFile;
