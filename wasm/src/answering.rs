@@ -1,4 +1,4 @@
-//! Sends a reply to the page. A path can have half a million steps, of which few differ. Equal ones
+//! Sends a reply to the page. A path can have 20,000 steps, of which few differ. Equal ones
 //! are sent as one object, or the page would stand still while it receives them.
 
 use std::collections::HashMap;

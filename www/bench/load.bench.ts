@@ -21,7 +21,8 @@ const KINDS = {
   Fonts: /\.woff2$/,
   "HTML and styles": /(\/|\.css|\.svg)$/,
 };
-const kilobytes = (bytes: number): string => `${Math.round(bytes / 1000).toLocaleString("en")} kB`;
+const kilobytes = (bytes: number): string =>
+  `${Math.max(1, Math.round(bytes / 1000)).toLocaleString("en")} kB`;
 
 test("the first visit", async ({ browser }) => {
   // As a real host does, it compresses each file once.

@@ -4,7 +4,10 @@ import { Prec, StateEffect, StateField, type EditorState, type Range } from "@co
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
 import { text } from "../state/draft";
 import { outline, tinted, type Tinted } from "../state/outline";
+import { painted } from "../yielding";
 import { rangeOf } from "./places";
+
+const MARKS_A_FRAME = 60;
 
 interface Scope extends Tinted {
   from: number;
@@ -63,7 +66,7 @@ function tints(scopes: readonly Scope[]): Range<Decoration>[] {
   return stretches;
 }
 
-function decorations(state: EditorState, classifiers: readonly Tinted[]): DecorationSet {
+function decorations(state: EditorState, classifiers: readonly Tinted[]): Range<Decoration>[] {
   const scopes = classifiers
     .flatMap((classifier): Scope[] => {
       const range = classifier.scope && rangeOf(state, classifier.scope);
@@ -78,7 +81,7 @@ function decorations(state: EditorState, classifiers: readonly Tinted[]): Decora
   const ends = Array.from(new Map(scopes.map((scope) => [scope.to, scope])).values(), (scope) =>
     Decoration.widget({ widget: new Edge("end", scope), side: 1 }).range(scope.to),
   );
-  return Decoration.set([...tints(scopes), ...starts, ...ends], true);
+  return [...tints(scopes), ...starts, ...ends].sort((a, b) => a.from - b.from);
 }
 
 const setScopes = StateEffect.define<DecorationSet>();
@@ -91,13 +94,28 @@ export const tintedScopes = StateField.define<DecorationSet>({
   provide: (field) => Prec.lowest(EditorView.decorations.from(field)),
 });
 
+/** To tint screenfuls of plain text at once would hold up the page, so that goes down in steps. */
+async function show(view: EditorView, marks: Range<Decoration>[], isWanted: () => boolean) {
+  const set = (shown: Range<Decoration>[]): void =>
+    view.dispatch({ effects: setScopes.of(Decoration.set(shown, true)) });
+  const { viewport, state } = view;
+  const isPlain = state.field(tintedScopes).size === 0;
+  const drawn = marks.filter(({ from, to }) => to >= viewport.from && from <= viewport.to);
+  for (let count = MARKS_A_FRAME; isPlain && count < drawn.length; count += MARKS_A_FRAME) {
+    set(drawn.slice(0, count));
+    await painted();
+    if (view.state.doc !== state.doc || !isWanted()) return;
+  }
+  set(marks);
+}
+
 /** While a new outline is awaited the old tints stay, moving with the text. */
 export function followOutline(view: EditorView): () => void {
   return outline.subscribe((known) => {
     if (known?.source !== text.peek()) return;
     const { answer } = known;
     const found = answer.kind === "outline" && "Ok" in answer.outline ? answer.outline.Ok : null;
-    const scopes = decorations(view.state, tinted(found?.classifiers ?? []));
-    view.dispatch({ effects: setScopes.of(scopes) });
+    const marks = decorations(view.state, tinted(found?.classifiers ?? []));
+    void show(view, marks, () => outline.peek() === known);
   });
 }

@@ -3,6 +3,7 @@ import { language } from "../state/draft";
 import { view } from "../state/views";
 import { Controls } from "./Controls";
 import { Lesson } from "./Lesson";
+import { Specimen } from "./Specimen";
 import { Stage } from "./Stage";
 import { Tour } from "./Tour";
 
@@ -18,6 +19,7 @@ export function Playground() {
       </div>
       <Controls />
       <Stage />
+      <Specimen />
     </div>
   );
 }

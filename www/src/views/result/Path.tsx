@@ -1,11 +1,12 @@
 import { useMemo } from "preact/hooks";
 import type { PathStep } from "../../core/generated/PathStep";
 import { count } from "../../format";
-import { usePaged } from "../paging";
+import { usePaging } from "../paging";
 import { SourceLink } from "../SourceLink";
 import { runsOf } from "./repeats";
 
-const keyOf = ({ terminal, state, child }: PathStep) => `${terminal} ${state} ${child}`;
+const areAlike = (one: PathStep, other: PathStep): boolean =>
+  one.terminal === other.terminal && one.state === other.state && one.child === other.child;
 
 function Step({ step: { terminal, state, child, location } }: { step: PathStep }) {
   return (
@@ -24,7 +25,9 @@ function Step({ step: { terminal, state, child, location } }: { step: PathStep }
 }
 
 export function Path({ steps, complete }: { steps: readonly PathStep[]; complete: boolean }) {
-  const { shown, more } = usePaged(useMemo(() => runsOf(steps, keyOf), [steps]));
+  const { limit, moreOf } = usePaging();
+  const shown = useMemo(() => runsOf(steps, areAlike, limit), [steps, limit]);
+  const covered = shown.reduce((sum, { items, times }) => sum + items.length * times, 0);
   return (
     <>
       <ol class="path">
@@ -38,7 +41,7 @@ export function Path({ steps, complete }: { steps: readonly PathStep[]; complete
         ))}
         {!complete && <li aria-hidden="true">…</li>}
       </ol>
-      {more}
+      {moreOf(steps.length - covered)}
       {!complete && (
         <p class="cut">Cut for size: the path goes on after {count(steps.length, "node")}.</p>
       )}

@@ -1,5 +1,5 @@
 import type { TreeNode } from "../../core/generated/TreeNode";
-import { usePaged } from "../paging";
+import { usePaging } from "../paging";
 import { SourceLink } from "../SourceLink";
 
 interface Row {
@@ -12,10 +12,10 @@ interface Row {
 }
 
 /** An outline and not nested lists, because a counterexample can be deeper than the stack. */
-function outline(nodes: readonly TreeNode[]): Row[] {
+function outline(nodes: readonly TreeNode[], limit: number): Row[] {
   const rows: Row[] = [];
   const pending = [{ index: 0, depth: 0, child: 0, parentRow: 0 }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
+  for (let next = pending.pop(); next && rows.length < limit; next = pending.pop()) {
     const node = nodes[next.index];
     if (!node) continue;
     const [depth, parentRow] = [next.depth + 1, rows.length];
@@ -29,7 +29,8 @@ function outline(nodes: readonly TreeNode[]): Row[] {
 }
 
 export function Subtree({ nodes }: { nodes: readonly TreeNode[] }) {
-  const { shown, more } = usePaged(outline(nodes));
+  const { limit, moreOf } = usePaging();
+  const shown = outline(nodes, limit);
   return (
     <>
       <ol class="subtree" tabIndex={0} aria-label="Nodes">
@@ -50,7 +51,7 @@ export function Subtree({ nodes }: { nodes: readonly TreeNode[] }) {
           </li>
         ))}
       </ol>
-      {more}
+      {moreOf(nodes.length - shown.length)}
     </>
   );
 }
