@@ -6,7 +6,8 @@ use super::{Marking, sketch, text};
 use crate::budget::{Budget, Host, Stop};
 use crate::hors::Problem;
 use crate::hors::automaton::{Automaton, Formula};
-use crate::source::{Diagnostic, Fault, Language, Source, plural, quoted};
+use crate::hors::bare::{self, Alphabet};
+use crate::source::{Diagnostic, Fault, Source, quoted};
 
 const NO_TREE: &str = "%BEGING S -> S. %ENDG";
 const MOST_NODES_SHOWN: usize = 60;
@@ -18,37 +19,17 @@ pub struct Task {
     intended: Recogniser,
 }
 
-/// Reads an automaton by the parser of schemes. What it lacks for that goes on a line before it.
-fn read(written: &str, labels: &Labels) -> Result<(Source, Problem), Vec<Diagnostic>> {
-    let code = text::without_comments(written, text::SCHEME_COMMENT);
-    let mut first = if code.contains("%BEGING") { String::new() } else { NO_TREE.to_owned() };
-    if !code.contains("%BEGINR") {
-        let ranks = labels.iter().map(|(name, arity)| format!("{name} -> {arity}. "));
-        first += &format!(" %BEGINR {}%ENDR", ranks.collect::<String>());
-    }
-    let source = Source::new(&format!("{first}\n{written}")).in_language(Language::Scheme);
-    let problem = Problem::read(&source).map_err(|errors| text::moved(errors, 2, 1))?;
-    Ok((source, problem))
+/// Refuses a transition on what is no label of the exercise.
+fn read_answer(answer: &str, labels: &Labels) -> Result<Problem, Vec<Diagnostic>> {
+    let refusal = |name: &str, span| {
+        let names: Vec<String> = labels.iter().map(|(label, _)| quoted(label)).collect();
+        let message = format!("the trees have no label {}", quoted(name));
+        Fault::error(span, message, format!("the labels are {}", names.join(", ")))
+    };
+    bare::read(&Source::new(answer), 0, Some(Alphabet { ranks: labels, refusal: &refusal }))
 }
 
-/// Refuses a transition on what is no label of the exercise.
-fn recogniser(
-    source: &Source,
-    problem: &Problem,
-    labels: &Labels,
-) -> Result<Recogniser, Vec<Diagnostic>> {
-    let Problem { scheme, automaton, .. } = problem;
-    for &(_, terminal, span) in &automaton.written {
-        let (name, arity) = (&scheme.terminals[terminal].name, scheme.terminals[terminal].arity);
-        let message = match labels.iter().find(|(label, _)| label == name) {
-            Some(&(_, rank)) if rank == arity => continue,
-            Some(&(_, rank)) => format!("{} has {}", quoted(name), plural(rank as usize, "child")),
-            None => format!("the trees have no label {}", quoted(name)),
-        };
-        let names: Vec<String> = labels.iter().map(|(label, _)| quoted(label)).collect();
-        let fault = Fault::error(span, message, format!("the labels are {}", names.join(", ")));
-        return Err(text::moved(vec![fault.locate(source)], 2, 1));
-    }
+fn recogniser(Problem { scheme, automaton, .. }: &Problem, labels: &Labels) -> Recogniser {
     let starts_in_top = !automaton.is_alternating && automaton.states[Automaton::INITIAL] == "top";
     let row = |(label, _): &(String, u32)| {
         let terminal = scheme.terminals.iter().find(|(_, terminal)| terminal.name == *label);
@@ -59,20 +40,20 @@ fn recogniser(
         };
         automaton.states.ids().map(transition).collect()
     };
-    Ok(Recogniser { states: automaton.states.len(), transitions: labels.iter().map(row).collect() })
+    Recogniser { states: automaton.states.len(), transitions: labels.iter().map(row).collect() }
 }
 
 impl Task {
     pub fn new(written: &Written, sheet: &mut Sheet) -> Result<Task, Vec<Diagnostic>> {
         let (solution, given) = (written.section("solution"), written.section("given"));
-        let in_solution = |errors| text::moved(errors, 1, solution.line);
-        let (source, problem) = read(&solution.text, &[]).map_err(in_solution)?;
+        let problem = bare::read(&Source::new(&solution.text), 0, None)
+            .map_err(|errors| text::moved(errors, 1, solution.line))?;
         let terminals = problem.scheme.terminals.values();
         let labels: Vec<(String, u32)> = terminals
             .filter(|terminal| !terminal.name.contains('#'))
             .map(|terminal| (terminal.name.clone(), terminal.arity))
             .collect();
-        let intended = recogniser(&source, &problem, &labels).map_err(in_solution)?;
+        let intended = recogniser(&problem, &labels);
         if !given.text.is_empty() {
             crate::hors::read(&Source::new(&given.text))
                 .map_err(|errors| text::moved(errors, 1, given.line))?;
@@ -84,10 +65,8 @@ impl Task {
     }
 
     pub fn mark(&self, answer: &str, host: &mut dyn Host) -> Result<Marking, Stop> {
-        let answered = read(answer, &self.labels)
-            .and_then(|(source, problem)| recogniser(&source, &problem, &self.labels));
-        let answered = match answered {
-            Ok(answered) => answered,
+        let answered = match read_answer(answer, &self.labels) {
+            Ok(problem) => recogniser(&problem, &self.labels),
             Err(errors) => return Ok(Marking::faulty(errors)),
         };
         let arities: Vec<usize> = self.labels.iter().map(|&(_, arity)| arity as usize).collect();

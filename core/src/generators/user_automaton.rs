@@ -3,12 +3,13 @@
 
 use super::automata::{Transition, all, any};
 use super::emit;
+use crate::hors::Problem;
 use crate::hors::automaton::{Automaton, Formula, State};
+use crate::hors::bare::{self, Alphabet};
 use crate::hors::scheme::TerminalId;
-use crate::hors::{Problem, faults_in_sections};
 use crate::ids::Table;
 use crate::ml::syntax::{ConstructorId, Program};
-use crate::source::{Diagnostic, Fault, Source, nearest, plural, quoted};
+use crate::source::{Diagnostic, Fault, Source, nearest, quoted};
 
 pub struct UserAutomaton {
     pub automaton: Automaton,
@@ -19,68 +20,24 @@ pub struct UserAutomaton {
 }
 
 impl UserAutomaton {
-    /// Reads the text from `start` on with the parser of schemes. Returns any warnings too.
+    /// Reads the text from `start` on. Returns any warnings too.
     pub fn read(
         source: &Source,
         start: usize,
         program: &Program,
     ) -> Result<(UserAutomaton, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let (terminals, (before, written)) =
-            (emit::terminals(program), source.text().split_at(start));
-        let ranks: Vec<(&str, usize)> = terminals
-            .values()
-            .map(String::as_str)
-            .zip(program.constructors.values().map(|c| c.arity()))
-            .chain([("var", 0)])
-            .collect();
-        // Blanking the program keeps every line and column; all that is added comes after them.
-        let mut text: String =
-            before.chars().map(|letter| if letter == '\n' { letter } else { ' ' }).collect();
-        text += written;
-        // An unfinished section would run on into what is added, and its error would speak of that.
-        let faults = faults_in_sections(&text);
-        if !faults.is_empty() {
-            return Err(Source::new(&text).locate_all(faults));
-        }
-        text += "\n%BEGING S -> S. %ENDG";
-        if !written.contains("%BEGINR") {
-            let ranks: String =
-                ranks.iter().map(|(name, arity)| format!("{name} -> {arity}. ")).collect();
-            text += &format!("%BEGINR {ranks}%ENDR");
-        }
-        let (blanked, last_line) = (Source::new(&text), source.text().lines().count() as u32);
-        let within_file = |mut diagnostics: Vec<Diagnostic>| {
-            diagnostics.iter_mut().for_each(|diagnostic| {
-                diagnostic.related.retain(|label| label.location.start.line <= last_line)
-            });
-            diagnostics
+        let terminals = emit::terminals(program);
+        let arities = program.constructors.values().map(|constructor| constructor.arity() as u32);
+        let ranks: Vec<(String, u32)> =
+            terminals.values().cloned().zip(arities).chain([("var".to_owned(), 0)]).collect();
+        let refusal = |name: &str, span| {
+            let general = "write a constructor with a small first letter, and `var` for a symbol";
+            let hint = nearest(name, ranks.iter().map(|(name, _)| name.as_str()))
+                .map_or(general.to_owned(), |other| format!("did you mean {}?", quoted(other)));
+            Fault::error(span, format!("generated code has no node {}", quoted(name)), hint)
         };
         let Problem { scheme, automaton, warnings, .. } =
-            Problem::read(&blanked).map_err(within_file)?;
-        for &(_, terminal, span) in &automaton.written {
-            let (name, arity) = (
-                scheme.terminals[terminal].name.as_str(),
-                scheme.terminals[terminal].arity as usize,
-            );
-            let (message, hint) = match ranks.iter().find(|&&(known, _)| known == name) {
-                Some(&(_, rank)) if rank == arity => continue,
-                Some(&(_, rank)) => (
-                    format!("{} has {}", quoted(name), plural(rank, "child")),
-                    "a binder's first child is its symbol".to_owned(),
-                ),
-                None => {
-                    let hint = nearest(name, ranks.iter().map(|&(name, _)| name))
-                        .map(|other| format!("did you mean {}?", quoted(other)));
-                    let general =
-                        "write a constructor with a small first letter, and `var` for a symbol";
-                    (
-                        format!("generated code has no node {}", quoted(name)),
-                        hint.unwrap_or(general.to_owned()),
-                    )
-                }
-            };
-            return Err(vec![Fault::error(span, message, hint).locate(&blanked)]);
-        }
+            bare::read(source, start, Some(Alphabet { ranks: &ranks, refusal: &refusal }))?;
         let names: Table<TerminalId, String> =
             scheme.terminals.values().map(|terminal| terminal.name.clone()).collect();
         let find = |name: &str| names.iter().find(|(_, known)| *known == name).map(|(id, _)| id);

@@ -2,6 +2,7 @@
 //! Nothing here knows of any engine.
 
 pub mod automaton;
+pub mod bare;
 pub mod checker;
 pub mod evidence;
 mod limits;
@@ -12,7 +13,7 @@ pub mod sort;
 pub mod subsets;
 mod syntax;
 
-pub use syntax::{automaton_start, faults_in_sections};
+pub use syntax::automaton_start;
 
 use crate::source::{Diagnostic, Fault, Source, Span};
 use automaton::Automaton;
@@ -30,7 +31,11 @@ pub struct Problem {
 
 impl Problem {
     pub fn read(source: &Source) -> Result<Problem, Vec<Diagnostic>> {
-        let Lowered { scheme, certain, automaton, warnings } = read(source)?;
+        Problem::new(read(source)?, source)
+    }
+
+    fn new(lowered: Lowered, source: &Source) -> Result<Problem, Vec<Diagnostic>> {
+        let Lowered { scheme, certain, automaton, warnings } = lowered;
         let Some(automaton) = automaton else {
             let end = source.text().trim_end().len();
             let hint = "add transitions such as `q0 a -> q0.` between `%BEGINA` and `%ENDA`";

@@ -39,6 +39,8 @@ fn spellings() {
         &problem("S = F' c. /* a /* nested */ remark */ F' x' → b(x').", "q b = q. q c → ."),
     );
     expect(Holds, &problem("Début -> K été c. K x _ -> x.", "état été -> ."));
+    expect(Holds, &problem("S→_funé(x₁ 雪).", "q _funé→q. q x₁→q. q 雪→."));
+    expect(Holds, &problem("S -> e\u{301} e.", "q e\u{301} -> p. p e -> ."));
     expect(Holds, "%BEGINA q c -> . %ENDA %BEGING S -> c. %ENDG");
 }
 

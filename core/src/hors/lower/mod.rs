@@ -27,18 +27,21 @@ pub struct Lowered {
 }
 
 pub fn lower(text: &str) -> Result<Lowered, Vec<Fault>> {
-    let file = syntax::parse(text)?;
-    let names = names::resolve(&file)?;
-    let sorting = infer::infer(&file, &names)?;
+    lower_file(&syntax::parse(text)?)
+}
+
+pub(super) fn lower_file(file: &syntax::File) -> Result<Lowered, Vec<Fault>> {
+    let names = names::resolve(file)?;
+    let sorting = infer::infer(file, &names)?;
     let lift = |sorting, guessing| {
-        lift::lift(&file, &names, sorting, guessing).map_err(|fault| vec![*fault])
+        lift::lift(file, &names, sorting, guessing).map_err(|fault| vec![*fault])
     };
     let scheme = lift(sorting, Guessing::Anything)?;
     let certain = (!scheme.guesses.is_empty())
-        .then(|| lift(infer::infer(&file, &names)?, Guessing::Nothing))
+        .then(|| lift(infer::infer(file, &names)?, Guessing::Nothing))
         .transpose()?;
-    let mut warnings = names.likely_misspellings(&file);
-    let automaton = automaton::build(&file, &names, &scheme, &mut warnings)?;
+    let mut warnings = names.likely_misspellings(file);
+    let automaton = automaton::build(file, &names, &scheme, &mut warnings)?;
     Ok(Lowered { scheme, certain, automaton, warnings })
 }
 

@@ -100,10 +100,11 @@ pub struct Cursor<'text> {
 }
 
 impl<'text> Cursor<'text> {
-    pub fn new(text: &'text str) -> Self {
+    pub fn new(text: &'text str, start: usize) -> Self {
         let (span, previous) = (Span::default(), Span::default());
         let mut cursor =
             Cursor { lexer: Token::lexer(text), token: Token::Invalid, span, previous };
+        cursor.lexer.bump(start);
         cursor.advance();
         cursor
     }

@@ -8,7 +8,7 @@ mod pattern;
 mod term;
 mod transition;
 
-pub use parser::{automaton_start, faults_in_sections, parse};
+pub use parser::{automaton_start, parse, parse_sections};
 
 use crate::ids::{Run, Table, id};
 use crate::source::Span;

@@ -23,24 +23,22 @@ pub(super) struct Parser<'text> {
 }
 
 pub fn parse(text: &str) -> Result<File<'_>, Vec<Fault>> {
-    let mut parser = Parser::new(text);
+    let mut parser = Parser::new(text, 0);
     let read = parser.sections().and_then(|opened| parser.require_rules(&opened));
-    parser.faults.extend(read.err().map(|fault| *fault));
-    if parser.faults.is_empty() { Ok(parser.file) } else { Err(parser.faults) }
+    parser.finish(read.err())
 }
 
-/// The syntax errors of sections that need not have a scheme among them.
-pub fn faults_in_sections(text: &str) -> Vec<Fault> {
-    let mut parser = Parser::new(text);
+/// The sections from `start` on, which need not have a scheme among them.
+pub fn parse_sections(text: &str, start: usize) -> Result<File<'_>, Vec<Fault>> {
+    let mut parser = Parser::new(text, start);
     let read = parser.sections();
-    parser.faults.extend(read.err().map(|fault| *fault));
-    parser.faults
+    parser.finish(read.err())
 }
 
 /// Where the sections that describe the automaton begin, with the comments that lead up to them.
 /// Only those after the last part of the scheme count, so that cutting there keeps the order.
 pub fn automaton_start(text: &str) -> Option<usize> {
-    let mut cursor = Cursor::new(text);
+    let mut cursor = Cursor::new(text, 0);
     let mut start = None;
     while cursor.token != Token::EndOfFile {
         match cursor.token {
@@ -60,9 +58,9 @@ pub fn automaton_start(text: &str) -> Option<usize> {
 }
 
 impl<'text> Parser<'text> {
-    fn new(text: &'text str) -> Self {
+    fn new(text: &'text str, start: usize) -> Self {
         Parser {
-            cursor: Cursor::new(text),
+            cursor: Cursor::new(text, start),
             file: File { text, ..File::default() },
             scope: Scope::default(),
             groups: Vec::new(),
@@ -70,6 +68,11 @@ impl<'text> Parser<'text> {
             symbols: FxHashMap::default(),
             faults: Vec::new(),
         }
+    }
+
+    fn finish(mut self, last: Option<Box<Fault>>) -> Result<File<'text>, Vec<Fault>> {
+        self.faults.extend(last.map(|fault| *fault));
+        if self.faults.is_empty() { Ok(self.file) } else { Err(self.faults) }
     }
 
     /// Returns each section with its opening marker.

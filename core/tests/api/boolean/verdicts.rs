@@ -106,3 +106,11 @@ fn a_run_gives_a_value_or_fails_or_is_blocked() {
         assert_eq!(execution.outcome == Outcome::Failed, execution.choices == [1]);
     }
 }
+
+#[test]
+fn names_may_go_beyond_ascii() {
+    both_say(
+        Verdict::Violated,
+        "(λ(inné : bool). (λ(é₁ : bool). assume ¬é₁∧inné; fail([])) false) true",
+    );
+}

@@ -22,15 +22,19 @@ fn a_wrong_automaton_gets_a_smallest_tree_and_who_accepts_it() {
         &rings,
         "%BEGINA q rnig -> q. %ENDA",
         Grade::Wrong,
-        "Line 1, column 9: the trees have no label `rnig`",
+        "Line 1, column 11: the trees have no label `rnig`",
     );
     expect(
         &rings,
         "%BEGINA\nq br -> q. %ENDA",
         Grade::Wrong,
-        "Line 2, column 3: `br` has 1 child here",
+        "Line 2, column 3: `br` has 2 children, not 1",
     );
     expect(&rings, "%BEGINA q end -> . /*", Grade::Wrong, "never ends");
+    let declared = "%BEGINR br -> 1. %ENDR %BEGINATA q br -> (1,q). %ENDATA";
+    expect(&rings, declared, Grade::Wrong, "column 9: `br` has 2 children, not 1");
+    let partly_declared = "%BEGINR end -> 0. %ENDR %BEGINATA q br -> (2,q). %ENDATA";
+    expect(&rings, partly_declared, Grade::Wrong, "Your automaton");
 }
 
 #[test]

@@ -96,6 +96,13 @@ fn the_users_automaton_reads_the_code() {
 }
 
 #[test]
+fn a_scheme_after_the_automaton_is_refused() {
+    let report = check("let main n = .< 1 >.\n%BEGINA q int -> . %ENDA\n%BEGING S -> int. %ENDG");
+    let [error] = &report.diagnostics[..] else { panic!("{:?}", report.diagnostics) };
+    assert!(error.location.start.line == 3 && error.message.contains("no use for a scheme"));
+}
+
+#[test]
 fn an_unfinished_automaton_is_told_so_within_its_own_text() {
     for ending in ["q int -> .\n", "q int -> ", "q int", "", "q int -> . /* open"] {
         let report = check(&format!("let main n = .< 1 >.\n%BEGINA\n{ending}"));

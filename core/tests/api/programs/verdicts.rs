@@ -156,3 +156,10 @@ fn version_1_certificates_are_read() {
         (Some(false), Some(false))
     );
 }
+
+#[test]
+fn names_may_go_beyond_ascii_but_not_take_in_a_lambda() {
+    holds("let inné x₁ = x₁ let 雪 f = f true let main b = assert (inné (雪 (λy. y)))");
+    holds("exception Échec let main b = try raise Échec with Échec -> ()");
+    assert_eq!(check("let fλ = true let main b = assert fλ").verdict, Verdict::Error);
+}
