@@ -1,12 +1,13 @@
 //! Limits, Ctrl+C, the progress line and the solver.
 
+use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Once, OnceLock};
 use std::time::{Duration, Instant};
 
 use horseplay_core::{Host, Progress, SolverError, Stop};
 use indicatif::{HumanCount, MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
-use signal_hook::consts::SIGINT;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::args::Common;
 use crate::z3::Z3;
@@ -90,6 +91,9 @@ impl Host for Terminal<'_> {
     }
 
     fn solve(&mut self, commands: &str) -> Result<String, SolverError> {
+        // By default that signal would end this process at once, and leave the solver running.
+        static TERMINATION: Once = Once::new();
+        TERMINATION.call_once(|| catch(SIGTERM, INTERRUPTED.get_or_init(catch_interrupt)));
         let mut solver = self.solver.take().map_or_else(|| Z3::start(self.limits.memory), Ok)?;
         let answer =
             solver.ask(commands, || self.progress.map_or(Ok(()), |last| self.poll(last)))?;
@@ -107,11 +111,15 @@ pub fn interrupted() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }
 
-/// The first Ctrl+C ends the run with a report, and a second kills it. If the handler cannot be
-/// set, the first kills it.
 fn catch_interrupt() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
-    let _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))
-        .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&flag)));
+    catch(SIGINT, &flag);
     flag
+}
+
+/// The first such signal ends the run with a report, and a second kills it. If the handler cannot be
+/// set, the first kills it.
+fn catch(signal: c_int, flag: &Arc<AtomicBool>) {
+    let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(flag))
+        .and_then(|_| signal_hook::flag::register(signal, Arc::clone(flag)));
 }

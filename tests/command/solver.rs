@@ -44,6 +44,7 @@ fn a_broken_solver_gives_no_verdict_and_is_not_left_running() {
         ("exit 7".to_owned(), ["solver"; 2]),
         ("kill -9 $$".to_owned(), ["solver"; 2]),
         ("exec sleep 60".to_owned(), ["time"; 2]),
+        ("kill -TERM $PPID; exec sleep 60".to_owned(), ["cancelled"; 2]),
         (answering("(error \"no\")"), ["solver"; 2]),
         (answering(") ("), ["solver"; 2]),
         (answering("unknown"), ["incomplete", "time"]),
