@@ -1,42 +1,63 @@
-//! Sends a reply to the page. A path can have 20,000 steps, of which few differ. Equal ones
-//! are sent as one object, or the page would stand still while it receives them.
+//! Sends a reply to the page. A counterexample can have 20,000 nodes, of which few differ. What is
+//! equal is sent as one object, or the page would stand still while it receives them.
 
 use std::collections::HashMap;
+use std::mem::take;
 
-use horseplay_core::{Explanation, PathStep};
-use wasm_bindgen::JsValue;
-use web_sys::js_sys::{Array, Reflect};
+use horseplay_core::{Explanation, Location, PathStep, TreeNode};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::js_sys::{Array, Object, Reflect};
 
 use crate::protocol::Reply;
 use crate::{Message, scope};
 
 #[inline(never)]
 pub fn post(mut reply: Reply, spent: bool) {
-    let steps = take_path(&mut reply);
+    let counterexample = take_counterexample(&mut reply);
     let message = scope::value(&Message::Answered { reply: Box::new(reply), spent });
-    if let Some(steps) = steps {
+    if let Some((name, nodes)) = counterexample {
         let field = |object, name: &str| Reflect::get(&object, &name.into());
         ["reply", "report", "explanation"]
             .into_iter()
             .try_fold(message.clone(), field)
-            .and_then(|path| Reflect::set(&path, &"steps".into(), &shared(&steps)))
-            .expect("the path was taken from there");
+            .and_then(|explanation| Reflect::set(&explanation, &name.into(), &nodes))
+            .expect("the nodes were taken from there");
     }
     scope::post_value(&message);
 }
 
-fn take_path(reply: &mut Reply) -> Option<Vec<PathStep>> {
+/// Its nodes, and the name of their field.
+fn take_counterexample(reply: &mut Reply) -> Option<(&'static str, Array)> {
     let Reply::Check { report, .. } = reply else { return None };
-    let Some(Explanation::Path { steps, .. }) = &mut report.explanation else { return None };
-    Some(std::mem::take(steps))
+    match &mut report.explanation {
+        Some(Explanation::Path { steps, .. }) => Some(("steps", shared_steps(&take(steps)))),
+        Some(Explanation::Tree { nodes, .. }) => Some(("nodes", shared_nodes(&take(nodes)))),
+        _ => None,
+    }
 }
 
-fn shared(steps: &[PathStep]) -> Array {
+fn place(location: Option<Location>) -> Option<[(u32, u32); 2]> {
+    location.map(|it| [it.start, it.end].map(|at| (at.line, at.column)))
+}
+
+fn shared_steps(steps: &[PathStep]) -> Array {
     let mut known = HashMap::<_, JsValue>::new();
     let values = steps.iter().map(|step| {
-        let place = step.location.map(|it| [it.start, it.end].map(|at| (at.line, at.column)));
-        let key = (&step.terminal, &step.state, step.child, &step.choices, place);
+        let key = (&step.terminal, &step.state, step.child, &step.choices, place(step.location));
         known.entry(key).or_insert_with(|| scope::value(step)).clone()
+    });
+    values.collect()
+}
+
+/// No two have the same children, so each is an object of its own, and shares its other fields.
+fn shared_nodes(nodes: &[TreeNode]) -> Array {
+    let (mut known, children) = (HashMap::<_, JsValue>::new(), JsValue::from("children"));
+    let values = nodes.iter().map(|node| {
+        let key = (&node.terminal, &node.states, &node.choices, place(node.location));
+        let alike = known.entry(key).or_insert_with(|| scope::value(node));
+        let own = Object::assign(&Object::new(), alike.unchecked_ref());
+        Reflect::set(&own, &children, &scope::value(&node.children)).expect("it is a plain object");
+        own
     });
     values.collect()
 }

@@ -64,6 +64,9 @@ test("a link holds the position of each stepper, and a run with its question", a
   await expect(playground.position).toContainText("Round 0");
   await advance("Round 1");
   await playground.open("let main n = Int (n + Random.int 1000000)", "random.gen");
+  await playground.show("Pipeline");
+  await playground.button("Well typed").click();
+  const pipeline = await playground.share();
   await page.getByLabel("Property").selectOption("Well typed");
   await page.getByLabel("Candidate types").fill("int");
   await playground.show("Run");
@@ -79,6 +82,8 @@ test("a link holds the position of each stepper, and a run with its question", a
   await expect(page.getByLabel("Argument 1")).toHaveValue("41");
   await expect(page.getByLabel("Property")).toHaveValue("typed");
   await expect(page.getByLabel("Candidate types")).toHaveValue("int");
+  await follow(playground, pipeline);
+  await expect(playground.button("Well typed")).toHaveAttribute("aria-pressed", "true");
 });
 
 test("markup in a link stays text, and its endless check does not outlast a reload", async ({

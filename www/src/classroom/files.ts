@@ -8,7 +8,7 @@ import { count } from "../format";
 import { LANGUAGES } from "../languages";
 import { encode, MAX_LINKED_BYTES } from "../links/codec";
 import { encodeSnapshot } from "../links/snapshot";
-import { partsOf } from "../state/draft";
+import { contentsOf } from "../state/contents";
 import { dismiss, notify } from "../state/notices";
 import { addressOf, navigate } from "../state/route";
 import { extraParameters, ALL_OPTIMISATIONS, timeLimit } from "../state/settings";
@@ -33,8 +33,8 @@ export async function textOf(file: File): Promise<string | undefined> {
     return undefined;
   }
   // A program is not cut into parts.
-  const read = await clerk.ask({ kind: "read", extension: "ml", bytes: new Uint8Array(buffer) });
-  if (read.kind === "read") return read.parts.join("");
+  const read = await contentsOf("ml", new Uint8Array(buffer));
+  if ("parts" in read) return read.parts.join("");
   warnOfFailure(read);
   return undefined;
 }
@@ -89,13 +89,13 @@ export async function openInPlayground(sheet: Sheet, answer: string): Promise<vo
   const { id, kind, language, frame, given, history } = sheet;
   const { extension } = LANGUAGES[language];
   const bytes = new TextEncoder().encode(frame ? frame[0] + answer + frame[1] : given);
-  const read = await clerk.ask({ kind: "read", extension: extension.slice(1), bytes });
-  if (read.kind === "failure") {
+  const read = await contentsOf(extension.slice(1), bytes);
+  if ("cause" in read) {
     warnOfFailure(read);
     return;
   }
   const encoded = await encodeSnapshot({
-    ...{ language, name: id + extension, example: null, parts: partsOf(read.parts) },
+    ...{ language, name: id + extension, example: null, parts: read.parts },
     ...{ question: { property: null, candidates: "" }, arguments: [], run: null },
     ...{ engine: "auto", seconds: timeLimit.value, extraParameters: extraParameters.value },
     optimisations: ALL_OPTIMISATIONS,

@@ -5,12 +5,13 @@ import { Core } from "../core/client";
 import { download } from "../download";
 import { exampleNamed } from "../examples";
 import { extensionOf } from "../format";
-import { BLANK, partsOf } from "../state/draft";
+import { contentsOf } from "../state/contents";
+import { BLANK } from "../state/draft";
 import { open } from "../state/opening";
 import { navigate } from "../state/route";
 import { ALL_OPTIMISATIONS, chosenEngine, extraParameters, optimisations } from "../state/settings";
 import { rowLimit, trialOf } from "./running";
-import { clerk, explained, trouble, type Line } from "./sheets";
+import { explained, trouble, type Line } from "./sheets";
 
 /** The row whose certificate is being made. */
 export const certifying = signal<Line | null>(null);
@@ -30,10 +31,9 @@ export async function openInput(line: Line): Promise<void> {
     trial.kind === "file"
       ? trial.bytes
       : new TextEncoder().encode(example?.text ?? trial.task.input.text);
-  const extension = extensionOf(name);
-  const answer = await clerk.ask({ kind: "read", extension, bytes });
-  if (answer.kind === "failure") {
-    trouble.value = explained(answer);
+  const contents = await contentsOf(extensionOf(name), bytes);
+  if ("cause" in contents) {
+    trouble.value = explained(contents);
     return;
   }
   chosenEngine.value = method?.engine ?? "auto";
@@ -43,8 +43,7 @@ export async function openInput(line: Line): Promise<void> {
     ...BLANK,
     name,
     example: example?.name ?? null,
-    language: answer.language,
-    parts: partsOf(answer.parts),
+    ...contents,
     question: { property: null, candidates: method?.candidates ?? "" },
   });
   navigate("#");

@@ -1,14 +1,14 @@
 // Bringing in another text: an example, a file, a paste. Each can be taken back.
 
 import { batch, signal } from "@preact/signals";
-import { Core } from "../core/client";
 import { MAX_SOURCE_BYTES } from "../core/generated/limits";
 import type { Pipeline } from "../core/generated/Pipeline";
 import type { Property } from "../core/generated/Property";
 import type { Example } from "../examples";
 import { extensionOf } from "../format";
 import { LANGUAGES, type Language } from "../languages";
-import { BLANK, draft, fileStem, partsOf, replace, text, textOf, type Draft } from "./draft";
+import { contentsOf, type Contents } from "./contents";
+import { BLANK, draft, fileStem, replace, text, textOf, type Draft } from "./draft";
 import { documents, documentWith } from "./library";
 import { freeName } from "./names";
 import { dismiss, notify } from "./notices";
@@ -17,7 +17,6 @@ import { certify, checkOpened, clearResult } from "./run";
 /** How many texts are on their way in. */
 export const reading = signal(0);
 
-const reader = new Core();
 /** What the last opening replaced. */
 let displaced: Draft | undefined;
 let undoAlso: (() => void) | undefined;
@@ -87,16 +86,13 @@ async function bytesOf(blob: Blob, what: string): Promise<Uint8Array | undefined
   }
 }
 
-type Contents = Pick<Draft, "language" | "parts">;
-
 async function read(blob: Blob, name: string, what: string): Promise<Contents | undefined> {
   const bytes = await bytesOf(blob, what);
   if (!bytes) return undefined;
   reading.value++;
-  const extension = extensionOf(name);
-  const answer = await reader.ask({ kind: "read", extension, bytes });
+  const answer = await contentsOf(extensionOf(name), bytes);
   reading.value--;
-  if (answer.kind === "read") return { language: answer.language, parts: partsOf(answer.parts) };
+  if ("parts" in answer) return answer;
   const cause = `the checker could not be run (${answer.detail})`;
   refuse(what, `${cause}. Check your connection and try again.`);
   return undefined;

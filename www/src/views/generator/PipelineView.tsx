@@ -9,12 +9,16 @@ import { LANGUAGES } from "../../languages";
 import { diagnostics } from "../../state/analysis";
 import { question, text } from "../../state/draft";
 import { openSchemeOfGenerator } from "../../state/opening";
+import { useLinkedPosition } from "../../state/position";
 import { explanationOf } from "../../state/run";
 import { PROPERTIES, timeLimit } from "../../state/settings";
 import { settledText } from "../../state/views";
 import { useAnswer } from "../asking";
 import { Failed, Placeholder, Refused, Waiting } from "../Placeholder";
 import { Prose } from "../Prose";
+
+/** A link names one by its place here. */
+const LINKED: readonly Property[] = ["closed", "typed", "automaton"];
 
 /** The user's, or else those that the check ended with, so that its own scheme is shown. */
 function candidatesFor(source: string): string | null {
@@ -66,6 +70,7 @@ function Refusal({ cause }: { cause: string }): JSX.Element {
 
 export function PipelineView(): JSX.Element {
   const [chosen, choose] = useState<Property>(question.value.property ?? "closed");
+  useLinkedPosition(LINKED.indexOf(chosen), (position) => choose(LINKED[position] ?? chosen));
   const source = settledText.value;
   const { answered, retry, stop } = useAnswer({
     kind: "pipeline",
