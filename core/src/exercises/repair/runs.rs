@@ -7,8 +7,9 @@ use crate::execute::{Outcome, execute};
 use crate::exercises::format::Written;
 use crate::generators::Generator;
 use crate::generators::run::generate;
-use crate::ml::Dialect;
 use crate::ml::lexer::{self, Token};
+use crate::ml::syntax::{Expr, ExprKind, Operator};
+use crate::ml::{Dialect, parser};
 use crate::source::{Diagnostic, Language, Source, quoted};
 
 /// A required run must end within so many steps, on every machine.
@@ -121,6 +122,14 @@ fn executed(
     (ending, !execution.choices.is_empty())
 }
 
+/// A staged run does not list its choices, so its program must tell.
+fn can_choose(staged: &Source) -> bool {
+    let chooses = |expr: &Expr| {
+        matches!(expr.kind, ExprKind::Operation(Operator::AnyBool | Operator::AnyInt, _))
+    };
+    parser::parse(staged.text(), Dialect::Staged).is_ok_and(|it| it.exprs.values().any(chooses))
+}
+
 impl Run {
     /// Why the program does not have this run, if it does not.
     pub fn shortfall(&self, program: &Source, host: &mut dyn Host) -> Result<Option<String>, Stop> {
@@ -169,9 +178,8 @@ impl Run {
         let (own, later) = self.arguments.split_at(own.min(self.arguments.len()));
         let generation = generate(program, own, seed, host);
         let is_staged = program.language() == Language::Staged;
-        // A staged run does not list its choices, so its text must tell.
         let chooses = match &generation.code {
-            _ if is_staged => program.text().contains("Random.") || program.text().contains("if *"),
+            _ if is_staged => can_choose(program),
             code => code.as_ref().is_some_and(|code| !code.choices.is_empty()),
         };
         let ending = match (generation.code, generation.value) {

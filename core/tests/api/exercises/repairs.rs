@@ -134,3 +134,16 @@ fn a_whole_program_is_an_answer_if_its_fixed_parts_are_untouched() {
     let gutted = format!("{}\nlet ask _ _ d = d\n{without_assertion}", sheet.given);
     expect(&exercise, &gutted, Wrong, "is fixed");
 }
+
+#[test]
+fn a_staged_answer_that_chooses_is_not_right_by_luck() {
+    let exercise = read(
+        "horseplay exercise 1\ntitle: t\nkind: repair\nlanguage: nj\n## statement\ns\n## starter\nlet f n = n
+## after\nlet main n = f n + 0\n## runs\n1 gives 2",
+    );
+    expect(&exercise, "let f n = n + 1", Correct, "");
+    for (first, second) in [("n + 1", "n"), ("n", "n + 1")] {
+        let answer = format!("let f n = if\n  * then {first} else {second}");
+        expect(&exercise, &answer, Wrong, "yours gives `1`");
+    }
+}
