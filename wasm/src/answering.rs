@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::mem::take;
 
-use horseplay_core::{Explanation, Location, PathStep, TreeNode};
+use horseplay_core::{Explanation, PathStep, TreeNode};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::js_sys::{Array, Object, Reflect};
 
@@ -36,14 +36,10 @@ fn take_counterexample(reply: &mut Reply) -> Option<(&'static str, Array)> {
     }
 }
 
-fn place(location: Option<Location>) -> Option<[(u32, u32); 2]> {
-    location.map(|it| [it.start, it.end].map(|at| (at.line, at.column)))
-}
-
 fn shared_steps(steps: &[PathStep]) -> Array {
     let mut known = HashMap::<_, JsValue>::new();
     let values = steps.iter().map(|step| {
-        let key = (&step.terminal, &step.state, step.child, &step.choices, place(step.location));
+        let key = (&step.terminal, &step.state, step.child, &step.choices, step.location);
         known.entry(key).or_insert_with(|| scope::value(step)).clone()
     });
     values.collect()
@@ -53,7 +49,7 @@ fn shared_steps(steps: &[PathStep]) -> Array {
 fn shared_nodes(nodes: &[TreeNode]) -> Array {
     let (mut known, children) = (HashMap::<_, JsValue>::new(), JsValue::from("children"));
     let values = nodes.iter().map(|node| {
-        let key = (&node.terminal, &node.states, &node.choices, place(node.location));
+        let key = (&node.terminal, &node.states, &node.choices, node.location);
         let alike = known.entry(key).or_insert_with(|| scope::value(node));
         let own = Object::assign(&Object::new(), alike.unchecked_ref());
         Reflect::set(&own, &children, &scope::value(&node.children)).expect("it is a plain object");

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::lower::lower_file;
-use super::syntax::{self, File, Name, Rank, Rule, Target, Term, TermId, TermKind};
+use super::syntax::{self, File, Name, Rank, Rule, Term, TermId, TermKind};
 use crate::ids::Run;
 use crate::source::{Diagnostic, Fault, Source, Span, plural, quoted};
 
@@ -40,12 +40,7 @@ pub fn read(
 
 impl Alphabet<'_> {
     fn admit(&self, file: &File) -> Result<(), Box<Fault>> {
-        let declared = file.ranks.iter().map(|rank| (rank.terminal, Some(rank.arity)));
-        let used = file.transitions.iter().map(|transition| match &transition.target {
-            Target::States(states) => (transition.terminal, Some(states.len() as u32)),
-            Target::Formula(_) => (transition.terminal, None),
-        });
-        for (label, arity) in declared.chain(used) {
+        for (label, arity) in file.stated_arities() {
             let name = file.spelling(label);
             let Some(&(_, rank)) = self.ranks.iter().find(|(known, _)| known == name) else {
                 return Err((self.refusal)(name, label.span).into());

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Source, Span};
 
 /// A place in the text. Both numbers count from 1, and columns count Unicode scalar values.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Position {
     /// The line.
@@ -15,7 +15,7 @@ pub struct Position {
 }
 
 /// A stretch of the text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Location {
     /// Its first character.

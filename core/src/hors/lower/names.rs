@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::hors::limits;
 use crate::hors::scheme::{NonTerminalId, TerminalId};
 use crate::hors::sort::DomainId;
-use crate::hors::syntax::{File, Name, Pattern, Rule, Symbol, Target, TermKind, is_capitalised};
+use crate::hors::syntax::{File, Name, Pattern, Rule, Symbol, TermKind, is_capitalised};
 use crate::ids::{Id, Table};
 use crate::source::{Fault, Span, nearest, plural, quoted};
 
@@ -198,12 +198,7 @@ impl Names {
     }
 
     fn declare_ranks(&mut self, file: &File, faults: &mut Vec<Fault>) {
-        let ranks = file.ranks.iter().map(|rank| (rank.terminal, Some(rank.arity)));
-        let transitions = file.transitions.iter().map(|transition| match &transition.target {
-            Target::States(states) => (transition.terminal, Some(states.len() as u32)),
-            Target::Formula(_) => (transition.terminal, None),
-        });
-        for (name, arity) in ranks.chain(transitions) {
+        for (name, arity) in file.stated_arities() {
             if let Some(Meaning::Constructor(..)) = self.meanings[name.symbol] {
                 faults.push(misused(file, name, "label a node of the tree"));
                 continue;

@@ -150,6 +150,15 @@ impl<'text> File<'text> {
         self.symbols[name.symbol]
     }
 
+    /// Each terminal of a rank or a transition, with the number of children that it has there, if any.
+    pub fn stated_arities(&self) -> impl Iterator<Item = (Name, Option<u32>)> {
+        let ranks = self.ranks.iter().map(|rank| (rank.terminal, Some(rank.arity)));
+        ranks.chain(self.transitions.iter().map(|transition| match &transition.target {
+            Target::States(states) => (transition.terminal, Some(states.len() as u32)),
+            Target::Formula(_) => (transition.terminal, None),
+        }))
+    }
+
     pub fn excerpt(&self, term: TermId) -> &'text str {
         &self.text[self.terms[term].span.range()]
     }
